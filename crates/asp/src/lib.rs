@@ -1,0 +1,1 @@
+//! A conflict-driven answer set solver.

@@ -1,0 +1,3 @@
+//! The `enum-models` program.
+
+fn main() {}

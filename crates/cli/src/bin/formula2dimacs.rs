@@ -1,0 +1,3 @@
+//! The `formula2dimacs` program.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `satlab` program.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The three programs: flags, files and exit codes.

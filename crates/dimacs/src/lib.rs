@@ -1,0 +1,1 @@
+//! Readers and writers for DIMACS files and solver results.

@@ -1,0 +1,1 @@
+//! Model enumeration with external or built-in SAT solvers.

@@ -1,0 +1,1 @@
+//! Justifications, conflict cores and counterexamples.

@@ -1,0 +1,1 @@
+//! Propositional formulas, their parser and printer.

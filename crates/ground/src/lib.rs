@@ -1,0 +1,1 @@
+//! A semi-naive grounder for clingo's input language.

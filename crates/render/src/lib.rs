@@ -1,0 +1,1 @@
+//! Traces and graphs as text, DOT, SVG, TikZ and HTML.

@@ -1,0 +1,1 @@
+//! An incremental conflict-driven SAT solver with propagator and observer hooks.

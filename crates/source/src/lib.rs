@@ -1,0 +1,20 @@
+//! Source texts, spans and diagnostics.
+//!
+//! ```
+//! use satlab_source::{Diagnostic, Sources, Span};
+//!
+//! let mut sources = Sources::new();
+//! let file = sources.add("p.lp", "a :- b");
+//! let error = Diagnostic::error("the rule does not end")
+//!     .at(Span::new(file, 5..6))
+//!     .help("add a full stop");
+//! assert!(error.render(&sources, false).contains("p.lp:1:6"));
+//! ```
+
+mod diagnostic;
+mod sources;
+mod spelling;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use sources::{Location, SourceId, Sources, Span};
+pub use spelling::nearest_spelling;

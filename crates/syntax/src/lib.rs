@@ -1,0 +1,1 @@
+//! The syntax tree and parser of logic programs.

@@ -1,0 +1,1 @@
+//! The textbook algorithms for answer sets and satisfiability, written to be read.

@@ -1,0 +1,1 @@
+//! Clark's completion, loop formulas and level rankings.
