@@ -14,6 +14,8 @@
 mod acyclicity;
 mod atom;
 mod components;
+pub mod formats;
+pub mod normalise;
 mod origin;
 mod program;
 mod reduct;

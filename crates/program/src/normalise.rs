@@ -1,0 +1,1 @@
+//! Rewriting a ground program into normal rules.
