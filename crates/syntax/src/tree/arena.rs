@@ -1,0 +1,180 @@
+//! Where the nodes live: one vector for each type, and one table of names.
+
+use std::hash::BuildHasher;
+use std::marker::PhantomData;
+use std::ops::Index;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::{Aggregate, BodyLiteral, Element, Guard, Literal, Operation, Statement, Term};
+
+/// A name or a string's content, stored once in an [`Ast`]. `&ast[name]` is its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name(u32);
+
+impl Name {
+    /// Counts from 0 up to [`Ast::name_count`].
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One node of an [`Ast`]. `ast[id]` is the node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Id<T>(u32, PhantomData<T>);
+
+/// A sequence of nodes of an [`Ast`]. `&ast[list]` is their slice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct List<T> {
+    start: u32,
+    end: u32,
+    of: PhantomData<T>,
+}
+
+impl<T> List<T> {
+    /// No nodes, in every tree.
+    pub const EMPTY: Self = Self { start: 0, end: 0, of: PhantomData };
+
+    /// The number of nodes.
+    #[inline]
+    pub fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
+    /// Whether there are no nodes.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
+/// The statements of one or more files. Index it with an [`Id`], a [`List`] or a [`Name`].
+#[derive(Clone, Debug, Default)]
+pub struct Ast {
+    pub(crate) statements: Vec<Statement>,
+    terms: Vec<Term>,
+    operations: Vec<Operation>,
+    guards: Vec<Guard>,
+    literals: Vec<Literal>,
+    body_literals: Vec<BodyLiteral>,
+    elements: Vec<Element>,
+    aggregates: Vec<Aggregate>,
+    /// All names in a row, and where each ends.
+    letters: String,
+    name_ends: Vec<u32>,
+    name_index: HashTable<Name>,
+}
+
+#[inline]
+fn spelling<'a>(letters: &'a str, ends: &[u32], name: Name) -> &'a str {
+    let start = name.index().checked_sub(1).map_or(0, |previous| ends[previous]);
+    &letters[start as usize..ends[name.index()] as usize]
+}
+
+impl Ast {
+    /// No statements yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The statements, in the order in which they were read.
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    /// The number of different names.
+    pub fn name_count(&self) -> usize {
+        self.name_ends.len()
+    }
+
+    /// Stores a name.
+    pub fn name(&mut self, text: &str) -> Name {
+        let Self { letters, name_ends, name_index, .. } = self;
+        let hash = FxBuildHasher.hash_one(text);
+        if let Some(&name) =
+            name_index.find(hash, |&name| spelling(letters, name_ends, name) == text)
+        {
+            return name;
+        }
+        let name = Name(name_ends.len() as u32);
+        letters.push_str(text);
+        name_ends.push(letters.len() as u32);
+        name_index.insert_unique(hash, name, |&name| {
+            FxBuildHasher.hash_one(spelling(letters, name_ends, name))
+        });
+        name
+    }
+
+    /// Stores a node.
+    #[inline]
+    pub fn add<T: Node>(&mut self, node: T) -> Id<T> {
+        let arena = T::arena_mut(self);
+        arena.push(node);
+        Id(arena.len() as u32 - 1, PhantomData)
+    }
+
+    /// Stores a sequence of nodes.
+    #[inline]
+    pub fn list<T: Node>(&mut self, nodes: &[T]) -> List<T> {
+        let arena = T::arena_mut(self);
+        let start = arena.len() as u32;
+        arena.extend_from_slice(nodes);
+        List { start, end: arena.len() as u32, of: PhantomData }
+    }
+}
+
+/// The types that have an arena. Other crates cannot name this trait.
+pub trait Node: Copy {
+    fn arena(ast: &Ast) -> &[Self];
+    fn arena_mut(ast: &mut Ast) -> &mut Vec<Self>;
+}
+
+macro_rules! nodes {
+    ($($node:ty => $field:ident),*) => {$(
+        impl Node for $node {
+            #[inline]
+            fn arena(ast: &Ast) -> &[Self] {
+                &ast.$field
+            }
+
+            #[inline]
+            fn arena_mut(ast: &mut Ast) -> &mut Vec<Self> {
+                &mut ast.$field
+            }
+        }
+    )*};
+}
+
+nodes!(
+    Term => terms, Operation => operations, Guard => guards, Literal => literals,
+    BodyLiteral => body_literals, Element => elements, Aggregate => aggregates
+);
+
+impl<T: Node> Index<Id<T>> for Ast {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, id: Id<T>) -> &T {
+        &T::arena(self)[id.0 as usize]
+    }
+}
+
+impl<T: Node> Index<List<T>> for Ast {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, list: List<T>) -> &[T] {
+        &T::arena(self)[list.start as usize..list.end as usize]
+    }
+}
+
+impl Index<Name> for Ast {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, name: Name) -> &str {
+        spelling(&self.letters, &self.name_ends, name)
+    }
+}

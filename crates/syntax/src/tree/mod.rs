@@ -1,0 +1,14 @@
+//! The syntax tree. Nodes are small `Copy` values that point into the arenas of one [`Ast`].
+
+mod arena;
+mod literal;
+mod statement;
+mod term;
+
+pub use arena::{Ast, Id, List, Name};
+pub use literal::{
+    Aggregate, AggregateFunction, Atom, BodyLiteral, Conditional, Element, Guard, Head, Literal,
+    LiteralKind, Relation, Sign,
+};
+pub use statement::{Signature, Statement, StatementKind};
+pub use term::{BinaryOperator, MAX_DEPTH, Operation, Term, TermKind, UnaryOperator};
