@@ -1,0 +1,280 @@
+//! What the engines tell an observer.
+//!
+//! Rules are indices into the program given to [`Observer::begin`](crate::Observer::begin).
+
+use satlab_cnf::{Cnf, Lit};
+use satlab_program::{Atom, AtomSet};
+
+/// One step of a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A new node of the search tree, below the latest node of depth `depth - 1`. The root has
+    /// depth 0. All that happened in earlier nodes of this depth or deeper is undone.
+    Branch {
+        /// The depth of the new node, at least 1.
+        depth: usize,
+        /// What the node assumes.
+        assumption: Assumption,
+        /// Whether this is the second side of a choice, tried after the first was exhausted.
+        second: bool,
+    },
+    /// The current node is an answer set, here with its helper atoms.
+    Answer(AtomSet),
+    /// A step of noMoRe.
+    Colouring(ColouringStep),
+    /// A step of Smodels.
+    Expand(ExpandStep),
+    /// A step in a derivation tree.
+    Derivation(DerivationStep),
+    /// A step of subset search.
+    Subset(SubsetStep),
+    /// A step on clauses, by DPLL, Cmodels, Smodels-cc or ASSAT.
+    Clause(ClauseStep),
+}
+
+/// What one side of a choice assumes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assumption {
+    /// The atom joins L if the flag is set, else it leaves U. Subset search takes or omits it.
+    Atom(Atom, bool),
+    /// The rule is applied if the flag is set, else it never is. A step with the effect follows.
+    Rule(usize, bool),
+    /// The literal is true.
+    Literal(Lit),
+}
+
+/// The colour of a node in the block graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    /// ⊕: the rule is applied, and ⊕ rules derive its positive body.
+    Applied,
+    /// +: the rule must be applied, but its positive body is not derived yet.
+    Promised,
+    /// ⊖: the rule is not applied.
+    Unapplied,
+}
+
+/// Why a rule gets its colour. Each propagation rule holds the coloured rule that it starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// A fact starts as ⊕.
+    Fact,
+    /// A rule that blocks itself starts as ⊖.
+    OneLoop,
+    /// A constraint starts as ⊖.
+    Constraint,
+    /// The branch assumes it.
+    Choice,
+    /// No uncoloured rule is p-grounded, so all of them become ⊖.
+    Leftover,
+    /// That rule is applied and blocks this one.
+    A(usize),
+    /// That rule is ⊖, and was the last for an atom of this one's positive body.
+    B(usize),
+    /// That rule is applied, and this one is now p-grounded and p-unblocked.
+    C(usize),
+    /// That rule is ⊖, and this one is now p-grounded and p-unblocked.
+    D(usize),
+    /// That rule is applied, so this one must not block it.
+    E(usize),
+    /// That rule is ⊖ but p-grounded, and only this one can block it.
+    F(usize),
+    /// That rule is applied, and only this one can derive an atom of its positive body.
+    G(usize),
+    /// That rule is ⊖ but p-unblocked, and this one would derive the last atom it lacks.
+    H(usize),
+}
+
+/// Why backward propagation returns to a rule. Each holds the predecessor that was just coloured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    /// A 1-predecessor of a ⊖ rule became ⊖.
+    I(usize),
+    /// A 0-predecessor of an applied rule became ⊖.
+    J(usize),
+    /// A 0-predecessor of a ⊖ rule was applied.
+    K(usize),
+}
+
+/// A step of noMoRe.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColouringStep {
+    /// A rule gets a colour, or goes from + to ⊕.
+    Coloured {
+        /// The rule.
+        rule: usize,
+        /// Its new colour.
+        colour: Colour,
+        /// Why.
+        cause: Cause,
+        /// The jump that led to the cause, if any.
+        jump: Option<Jump>,
+    },
+    /// A dead end: the rule needs this colour, but has the opposite one.
+    Clash {
+        /// The rule.
+        rule: usize,
+        /// The colour it cannot get.
+        colour: Colour,
+        /// Why it needs that colour.
+        cause: Cause,
+        /// The jump that led to the cause, if any.
+        jump: Option<Jump>,
+    },
+    /// A dead end: all rules have a colour, but this one is still +. Only a cycle supports it.
+    Ungrounded(usize),
+}
+
+/// Why no answer set lies between a lower bound L and an upper bound U.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Contradiction {
+    /// The atom is in Cn(P^U), but not in U.
+    Derived(Atom),
+    /// The atom is in L, but not in Cn(P^L).
+    Underivable(Atom),
+    /// The body of this constraint holds.
+    Constraint(usize),
+}
+
+/// A step of Smodels. The run starts with no atom in L and all atoms in U.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExpandStep {
+    /// L := L ∪ Cn(P^U) has changed L.
+    Lower {
+        /// All of Cn(P^U).
+        closure: AtomSet,
+        /// The atoms that are new in L, each with the rule that derives it.
+        added: Vec<(Atom, usize)>,
+    },
+    /// U := U ∩ Cn(P^L) has changed U.
+    Upper {
+        /// All of Cn(P^L).
+        closure: AtomSet,
+        /// The atoms that left U.
+        removed: Vec<Atom>,
+    },
+    /// Lookahead found that the opposite value leads to a dead end.
+    Lookahead {
+        /// The atom.
+        atom: Atom,
+        /// Whether it now joins L; else it leaves U.
+        value: bool,
+        /// What the opposite value led to.
+        because: Contradiction,
+    },
+    /// L ⊄ U, or a constraint is violated.
+    DeadEnd(Contradiction),
+}
+
+/// A step in a derivation tree. The root has derived nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DerivationStep {
+    /// The rule's head is derived, and the atoms of its negative body are forbidden from now on.
+    Applied {
+        /// The rule.
+        rule: usize,
+        /// Whether there was no choice, as nothing can block the rule any more.
+        forced: bool,
+    },
+    /// The rule is applicable but passed over: a later rule must block it.
+    PassedOver(usize),
+    /// A dead end: nothing can block this rule, but it derives a forbidden atom.
+    Forbidden(usize),
+    /// A dead end: this rule was passed over, and nothing can block it any more.
+    Unblocked(usize),
+    /// A dead end: the body of this constraint holds.
+    Violated(usize),
+}
+
+/// A step of subset search. A node stands for the sets with its taken atoms (L) and without its
+/// omitted ones (the rest is U).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SubsetStep {
+    /// The root: every answer set lies between these two.
+    Range {
+        /// The facts, and what else follows when only heads can be true.
+        certain: AtomSet,
+        /// The heads of all rules.
+        heads: AtomSet,
+    },
+    /// One set X is tested. [`Event::Answer`] follows if it passes.
+    Tested {
+        /// X.
+        candidate: AtomSet,
+        /// Cn(P^X).
+        closure: AtomSet,
+        /// A constraint that X violates, if X equals its closure.
+        violated: Option<usize>,
+    },
+    /// A set needs no test, since it is a subset or a superset of an answer set.
+    Comparable {
+        /// The set.
+        candidate: AtomSet,
+        /// The answer set.
+        answer: AtomSet,
+    },
+    /// All sets of the node would fail the test for the same reason.
+    Skipped(Contradiction),
+}
+
+/// A step on clauses. For a program, the variable with an atom's index stands for that atom.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ClauseStep {
+    /// The clauses of the completion, on which the search starts.
+    Completion {
+        /// The clauses.
+        clauses: Cnf,
+        /// Each literal that stands for a whole body, with a rule that has this body.
+        bodies: Vec<(Lit, usize)>,
+    },
+    /// Unit propagation.
+    Implied {
+        /// The literal that becomes true.
+        literal: Lit,
+        /// The clause whose other literals are false.
+        reason: Vec<Lit>,
+    },
+    /// Lookahead found that this literal leads to a conflict. The next steps refute it.
+    FailedLiteral(Lit),
+    /// All literals of this clause are false.
+    Conflict(Vec<Lit>),
+    /// Conflict analysis has learnt this clause.
+    Learnt(Vec<Lit>),
+    /// All that happened deeper than this depth is undone, and the search goes on there.
+    Backjump(usize),
+    /// The search starts again from the root, and keeps what it has learnt.
+    Restart,
+    /// DPLL has satisfied every clause. Variables without a literal here may have either value.
+    Model(Vec<Lit>),
+    /// ASSAT calls its SAT solver.
+    SolverCall {
+        /// The number of the call, from 1.
+        call: u64,
+        /// How many clauses it gets.
+        clauses: usize,
+    },
+    /// ASSAT's solver finds no further model.
+    Unsatisfiable,
+    /// A model X of the completion gets the stability test. It passes if X = Cn(P^X).
+    Candidate {
+        /// X.
+        model: AtomSet,
+        /// Cn(P^X).
+        closure: AtomSet,
+    },
+    /// An unfounded set gives a loop formula: one of its atoms needs one of the external bodies.
+    LoopFormula {
+        /// The atoms of the loop.
+        atoms: Vec<Atom>,
+        /// The rules that support it from outside. All their bodies are false now.
+        external: Vec<usize>,
+    },
+}

@@ -1,0 +1,39 @@
+//! Listeners to a run.
+
+use std::ops::ControlFlow;
+
+use satlab_program::Program;
+
+use crate::Event;
+
+/// Hears each step of a run. `()` is the silent observer.
+pub trait Observer {
+    /// Whether events are wanted. If not, the engine does not even build them.
+    fn listens(&self) -> bool {
+        true
+    }
+
+    /// Gives the normalised program that the events speak of. The input's atoms keep their indices.
+    fn begin(&mut self, _program: &Program) {}
+
+    /// Hears one step. After a `Break` the observer hears no more, and the run ends.
+    fn observe(&mut self, event: Event) -> ControlFlow<()>;
+}
+
+impl Observer for () {
+    fn listens(&self) -> bool {
+        false
+    }
+
+    fn observe(&mut self, _: Event) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+/// Keeps every event.
+impl Observer for Vec<Event> {
+    fn observe(&mut self, event: Event) -> ControlFlow<()> {
+        self.push(event);
+        ControlFlow::Continue(())
+    }
+}
