@@ -1,1 +1,20 @@
-//! The three programs: flags, files and exit codes.
+//! The programs `satlab`, `formula2dimacs` and `enum-models`: flags, files and exit codes.
+//!
+//! This crate has no interface for other Rust code. Use the `satlab-*` libraries instead.
+
+#![allow(dead_code, unused_imports)]
+
+mod clausify;
+mod commands;
+mod engines;
+mod failure;
+mod input;
+mod output;
+mod programs;
+mod progress;
+mod session;
+mod stdout;
+mod stop;
+
+#[doc(hidden)]
+pub use programs::{enum_models, formula2dimacs, satlab};

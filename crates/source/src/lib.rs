@@ -11,10 +11,12 @@
 //! assert!(error.render(&sources, false).contains("p.lp:1:6"));
 //! ```
 
+mod decode;
 mod diagnostic;
 mod sources;
 mod spelling;
 
+pub use decode::{DecodeError, decode, tidy, unpack};
 pub use diagnostic::{Diagnostic, Severity};
 pub use sources::{Location, SourceId, Sources, Span};
 pub use spelling::nearest_spelling;

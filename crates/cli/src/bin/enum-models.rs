@@ -1,3 +1,5 @@
 //! The `enum-models` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    satlab::enum_models()
+}

@@ -1,3 +1,5 @@
 //! The `formula2dimacs` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    satlab::formula2dimacs()
+}

@@ -1,3 +1,5 @@
 //! The `satlab` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    satlab::satlab()
+}

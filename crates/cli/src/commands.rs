@@ -1,0 +1,47 @@
+//! One module a command. Each has its flags as `Args`, and `run`.
+
+mod check;
+mod compare;
+pub(crate) mod enum_models;
+mod equiv;
+mod explain;
+pub(crate) mod formula2dimacs;
+mod graph;
+mod ground;
+mod solve;
+mod trace;
+mod verify;
+
+use crate::failure::{Exit, Result};
+use crate::session::Session;
+
+// The commands of `satlab`, in the order of its help.
+#[derive(clap::Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "a run has one")]
+pub(crate) enum Command {
+    Solve(solve::Args),
+    Ground(ground::Args),
+    Compare(compare::Args),
+    Trace(trace::Args),
+    Graph(graph::Args),
+    Explain(explain::Args),
+    Check(check::Args),
+    Equiv(equiv::Args),
+    Verify(verify::Args),
+}
+
+impl Command {
+    pub(crate) fn run(self, session: &mut Session) -> Result<Exit> {
+        match self {
+            Self::Solve(args) => solve::run(args, session),
+            Self::Ground(args) => ground::run(args, session),
+            Self::Compare(args) => compare::run(args, session),
+            Self::Trace(args) => trace::run(args, session),
+            Self::Graph(args) => graph::run(args, session),
+            Self::Explain(args) => explain::run(args, session),
+            Self::Check(args) => check::run(args, session),
+            Self::Equiv(args) => equiv::run(args, session),
+            Self::Verify(args) => verify::run(args, session),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! How a command ends.
+
+use std::io;
+
+use satlab_interrupt::Interrupted;
+use satlab_source::Diagnostic;
+
+pub(crate) type Result<T> = std::result::Result<T, Failure>;
+
+/// The end of a command that has said all it has to say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exit {
+    /// Satisfiable or not, the question has its answer.
+    Answered,
+    /// A test said no.
+    No,
+    /// Another program's convention, such as 10 for satisfiable.
+    Code(u8),
+}
+
+impl Exit {
+    /// The verdict of a test.
+    pub(crate) fn yes_if(holds: bool) -> Self {
+        if holds { Self::Answered } else { Self::No }
+    }
+
+    pub(crate) fn code(self) -> u8 {
+        match self {
+            Self::Answered => 0,
+            Self::No => 1,
+            Self::Code(code) => code,
+        }
+    }
+}
+
+/// Why a command has no complete answer. The session prints it.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Bad input or usage, or input past a stated limit.
+    Input(Vec<Diagnostic>),
+    /// A solver failed, or the work could not be finished for another reason.
+    Unfinished(Diagnostic),
+    /// Ctrl-C or the time limit.
+    Interrupted,
+    /// A result could not be written. This is what `?` makes of an [`io::Error`].
+    Output(io::Error),
+}
+
+impl Failure {
+    pub(crate) const BAD_INPUT: u8 = 2;
+    pub(crate) const UNFINISHED: u8 = 3;
+
+    /// Flags that do not fit together or do not fit the input.
+    pub(crate) fn usage(message: impl Into<String>) -> Self {
+        Diagnostic::error(message).into()
+    }
+
+    /// Whether the reader of our output has left, as `head` does. That is no fault.
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+
+    pub(crate) fn code(&self) -> u8 {
+        match self {
+            _ if self.is_closed_pipe() => 0,
+            Self::Input(_) => Self::BAD_INPUT,
+            Self::Unfinished(_) | Self::Interrupted | Self::Output(_) => Self::UNFINISHED,
+        }
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Self::Input(vec![error])
+    }
+}
+
+impl From<Vec<Diagnostic>> for Failure {
+    fn from(errors: Vec<Diagnostic>) -> Self {
+        Self::Input(errors)
+    }
+}
+
+impl From<Interrupted> for Failure {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Output(error.into())
+    }
+}
+
+/// The system's words for an error, without its number.
+pub(crate) fn reason(error: &io::Error) -> String {
+    let text = error.to_string();
+    let mut words = text.split(" (os error").next().unwrap_or_default().chars();
+    words.next().into_iter().flat_map(char::to_lowercase).chain(words).collect()
+}

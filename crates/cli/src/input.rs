@@ -1,0 +1,136 @@
+//! From files, standard input and `-e` to formulas, clauses or a program.
+
+mod files;
+mod kind;
+mod load;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use satlab_source::{Diagnostic, SourceId};
+
+use crate::failure::Result;
+use crate::session::Session;
+pub(crate) use files::{parse_size, read_bytes, read_text};
+pub(crate) use kind::Kind;
+pub(crate) use load::Grounding;
+
+// The flags of a command whose inputs form one whole.
+#[derive(clap::Args, Clone, Debug)]
+pub(crate) struct InputArgs {
+    /// Files that form one input; - or a pipe is standard input
+    #[arg(value_name = "INPUT")]
+    pub(crate) files: Vec<PathBuf>,
+
+    /// Take TEXT as input
+    #[arg(short = 'e', long = "text", value_name = "TEXT", allow_hyphen_values = true)]
+    pub(crate) texts: Vec<String>,
+
+    #[command(flatten)]
+    pub(crate) reading: ReadArgs,
+}
+
+// How inputs are read. Commands with several separate inputs take these flags alone.
+#[derive(clap::Args, Clone, Debug)]
+pub(crate) struct ReadArgs {
+    /// The kind of input [default: told from extension and content]
+    #[arg(long, value_name = "KIND", help_heading = "Input")]
+    pub(crate) from: Option<Kind>,
+
+    /// Give a program's constant a value, as in -c n=8
+    #[arg(short = 'c', long = "const", value_name = "NAME=TERM", help_heading = "Input")]
+    pub(crate) constants: Vec<String>,
+
+    /// Refuse input larger than SIZE, also after unpacking [default: 1G]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = "Limits")]
+    pub(crate) max_input: Option<usize>,
+}
+
+/// Texts of one kind that form one whole, decoded but not yet parsed.
+#[derive(Clone, Debug)]
+pub(crate) struct Input {
+    pub(crate) kind: Kind,
+    /// Each text, with its file if it has one.
+    pub(crate) texts: Vec<(SourceId, Option<PathBuf>)>,
+    reading: ReadArgs,
+    /// The folder that `#include` may not leave.
+    confined_to: Option<PathBuf>,
+}
+
+impl InputArgs {
+    /// Reads all inputs. Text that could be formulas as well as a program is taken as `in_doubt`.
+    pub(crate) fn read(&self, session: &mut Session, in_doubt: Kind) -> Result<Input> {
+        let mut paths: Vec<&Path> = self.files.iter().map(PathBuf::as_path).collect();
+        if paths.is_empty() && self.texts.is_empty() {
+            if io::stdin().is_terminal() {
+                let help = "name a file, give text with -e, or type it after the argument -";
+                return Err(Diagnostic::error("no input").help(help).into());
+            }
+            paths.push(Path::new("-"));
+        }
+        let mut texts = self.reading.read_files(session, &paths)?;
+        for (index, text) in self.texts.iter().enumerate() {
+            let name = if index == 0 { "<text>".into() } else { format!("<text {}>", index + 1) };
+            texts.push((add_text(session, &name, text), None));
+        }
+        self.reading.input(session, texts, in_doubt)
+    }
+}
+
+/// Adds the value of a flag, such as `--goal`, to the session's texts.
+pub(crate) fn add_text(session: &mut Session, name: &str, text: &str) -> SourceId {
+    session.sources.add(name, satlab_source::tidy(text.to_owned()))
+}
+
+impl ReadArgs {
+    /// Reads one file, or standard input for `-`, as an input of its own.
+    pub(crate) fn read(&self, session: &mut Session, path: &Path, in_doubt: Kind) -> Result<Input> {
+        let texts = self.read_files(session, &[path])?;
+        self.input(session, texts, in_doubt)
+    }
+
+    /// Reads someone else's file. Neither it nor what it includes may lead out of its folder,
+    /// even by a symbolic link. All together they must fit `--max-input`, or else `max_bytes`.
+    pub(crate) fn read_submission(
+        &self,
+        session: &mut Session,
+        path: &Path,
+        in_doubt: Kind,
+        max_bytes: usize,
+    ) -> Result<Input> {
+        let folder = files::folder_of(path).to_owned();
+        files::require_inside(path, &folder)?;
+        let reading = Self { max_input: self.max_input.or(Some(max_bytes)), ..self.clone() };
+        Ok(Input { confined_to: Some(folder), ..reading.read(session, path, in_doubt)? })
+    }
+
+    /// The most bytes that one input may have.
+    pub(crate) fn size_limit(&self) -> usize {
+        self.max_input.unwrap_or(files::SIZE_LIMIT)
+    }
+
+    fn read_files(
+        &self,
+        session: &mut Session,
+        paths: &[&Path],
+    ) -> Result<Vec<(SourceId, Option<PathBuf>)>> {
+        let read = |&path: &&Path| {
+            let id = read_text(session, path, self.size_limit())?;
+            Ok((id, (path != Path::new("-")).then(|| path.to_owned())))
+        };
+        paths.iter().map(read).collect()
+    }
+
+    fn input(
+        &self,
+        session: &mut Session,
+        texts: Vec<(SourceId, Option<PathBuf>)>,
+        in_doubt: Kind,
+    ) -> Result<Input> {
+        let kind = match self.from {
+            Some(kind) => kind,
+            None => kind::of_all(&session.sources, &texts, in_doubt)?,
+        };
+        Ok(Input { kind, texts, reading: self.clone(), confined_to: None })
+    }
+}

@@ -1,0 +1,139 @@
+//! Reading files and standard input, within a size limit.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use satlab_source::{DecodeError, Diagnostic, SourceId, nearest_spelling};
+
+use crate::failure::{Result, reason};
+use crate::session::Session;
+
+pub(super) const SIZE_LIMIT: usize = 1 << 30;
+
+/// Reads a flag's value as a number of bytes, such as `500K` or `2G`.
+pub(crate) fn parse_size(text: &str) -> std::result::Result<usize, String> {
+    let (digits, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_uppercase().trim_end_matches("IB").trim_end_matches('B') {
+        "" => Some(0),
+        "K" => Some(10),
+        "M" => Some(20),
+        "G" => Some(30),
+        _ => None,
+    };
+    let size = shift.and_then(|shift| digits.trim().parse::<usize>().ok()?.checked_mul(1 << shift));
+    size.ok_or_else(|| "expected a size such as 500K, 20M or 2G".to_owned())
+}
+
+fn display_size(bytes: usize) -> String {
+    let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+    let fitting =
+        units.into_iter().find(|&(shift, _)| bytes > 0 && bytes.trailing_zeros() >= shift);
+    let (shift, unit) = fitting.unwrap_or((0, "bytes"));
+    format!("{} {unit}", bytes >> shift)
+}
+
+fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+pub(super) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
+/// The bytes of a file, or of standard input for `-`, unpacked if they are gzip.
+pub(crate) fn read_bytes(session: &mut Session, path: &Path, limit: usize) -> Result<Vec<u8>> {
+    session.note_read(path);
+    let read = || match read_at_most(path, limit) {
+        Ok(Some(bytes)) => {
+            satlab_source::unpack(bytes, limit).map_err(|e| refusal(path, &e, limit))
+        }
+        Ok(None) => Err(too_large(path, limit)),
+        Err(error) => Err(unreadable(path, &error)),
+    };
+    Ok(session.abortable(read)?)
+}
+
+/// Reads and decodes a file, or standard input for `-`, and adds it to the session's texts.
+pub(crate) fn read_text(session: &mut Session, path: &Path, limit: usize) -> Result<SourceId> {
+    let bytes = read_bytes(session, path, limit)?;
+    let decoded = session.abortable(|| satlab_source::decode(bytes));
+    let text = decoded.map_err(|error| refusal(path, &error, limit))?;
+    Ok(session.sources.add(name_of(path), text))
+}
+
+/// None if there are more than `limit` bytes.
+fn read_at_most(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    let beyond = (limit as u64).saturating_add(1);
+    if path == Path::new("-") {
+        io::stdin().lock().take(beyond).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size >= beyond {
+            return Ok(None);
+        }
+        bytes.try_reserve_exact(size as usize)?;
+        file.take(beyond).read_to_end(&mut bytes)?;
+    }
+    Ok((bytes.len() <= limit).then_some(bytes))
+}
+
+pub(super) fn too_large(path: &Path, limit: usize) -> Diagnostic {
+    let message = format!("{} exceeds the input limit of {}", name_of(path), display_size(limit));
+    Diagnostic::error(message).help("raise the limit with --max-input")
+}
+
+fn refusal(path: &Path, error: &DecodeError, limit: usize) -> Diagnostic {
+    if *error == DecodeError::TooLarge {
+        return too_large(path, limit).because("it is packed with gzip, and grows when unpacked");
+    }
+    Diagnostic::error(format!("cannot read {}: {error}", name_of(path))).help(error.mend())
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
+    if path.is_dir() {
+        let error = Diagnostic::error(format!("{} is a folder", path.display()));
+        return error.help("name the files in it that you mean");
+    }
+    let message = Diagnostic::error(format!("cannot read {}: {}", name_of(path), reason(error)));
+    if error.kind() != io::ErrorKind::NotFound {
+        return message;
+    }
+    match similar_file(path) {
+        Some(name) => {
+            message.help(format!("did you mean {}?", path.with_file_name(name).display()))
+        }
+        None if path.to_string_lossy().contains(['(', ' ']) => {
+            message.help("to give the input itself, write -e before it")
+        }
+        None => message,
+    }
+}
+
+/// A file beside `path` with a misspelt name or one more extension, which Windows may hide.
+fn similar_file(path: &Path) -> Option<String> {
+    let wanted = path.file_name()?.to_str()?;
+    let entries = fs::read_dir(folder_of(path)).ok()?.flatten();
+    let mut names: Vec<_> =
+        entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    names.sort();
+    let names = || names.iter().map(String::as_str);
+    let extended =
+        names().find(|name| name.rsplit_once('.').is_some_and(|(stem, _)| stem == wanted));
+    extended.or_else(|| nearest_spelling(wanted, names())).map(str::to_owned)
+}
+
+/// Refuses all but an ordinary file that, with links followed, lies in or below `folder`.
+///
+/// The refusal does not tell whether a file outside exists.
+pub(super) fn require_inside(path: &Path, folder: &Path) -> std::result::Result<(), Diagnostic> {
+    match (path.canonicalize(), folder.canonicalize()) {
+        (Ok(path), Ok(folder)) if path.starts_with(&folder) && path.is_file() => Ok(()),
+        _ => Err(Diagnostic::error(format!(
+            "{} is not a file inside the submission's folder",
+            path.display()
+        ))),
+    }
+}

@@ -1,0 +1,102 @@
+//! Output files that replace the old file only when they are complete.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use satlab_source::Diagnostic;
+use tempfile::TempPath;
+
+use crate::failure::{Failure, Result, reason};
+use crate::session::Session;
+use crate::stdout::Stdout;
+
+/// The `-o` flag.
+#[derive(clap::Args, Clone, Debug)]
+pub(crate) struct OutputArgs {
+    /// Write to FILE, which is replaced only on success [default: standard output]
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+}
+
+impl OutputArgs {
+    /// Call this after reading the inputs, so that none of them can be overwritten.
+    pub(crate) fn create(&self, session: &Session) -> Result<Output> {
+        Output::create(self.output.as_deref().unwrap_or(Path::new("-")), session)
+    }
+}
+
+/// A buffered file or standard output. Dropped without [`commit`](Self::commit), it leaves no trace.
+pub(crate) struct Output {
+    writer: BufWriter<Box<dyn Write + Send>>,
+    /// The file being written, and the one that it will replace.
+    draft: Option<(TempPath, PathBuf)>,
+}
+
+impl Output {
+    /// `-` is standard output.
+    pub(crate) fn create(path: &Path, session: &Session) -> Result<Self> {
+        if path == Path::new("-") {
+            return Ok(Self::new(Stdout, None));
+        }
+        if session.has_read(path) {
+            let error = Diagnostic::error(format!("{} is an input of this run", path.display()));
+            return Err(error.help("choose another name for the output").into());
+        }
+        Self::open(path).map_err(|error| {
+            Failure::usage(format!("cannot write {}: {}", path.display(), reason(&error)))
+        })
+    }
+
+    fn new(writer: impl Write + Send + 'static, draft: Option<(TempPath, PathBuf)>) -> Self {
+        Self { writer: BufWriter::with_capacity(1 << 16, Box::new(writer)), draft }
+    }
+
+    fn open(path: &Path) -> io::Result<Self> {
+        let old = fs::metadata(path).ok();
+        if let Some(old) = &old {
+            // This also refuses folders and write-protected files.
+            let file = File::options().append(true).open(path)?;
+            if !old.is_file() || path.starts_with("/dev/stdout") || path.starts_with("/dev/fd") {
+                return Ok(Self::new(file, None));
+            }
+        }
+        // A symbolic link stays, and the file behind it is replaced.
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder = target.parent().unwrap_or(&target);
+        let (file, draft) = tempfile::Builder::new()
+            .prefix(".satlab-")
+            .make_in(folder, |draft| File::create_new(draft))?
+            .into_parts();
+        if let Some(old) = old {
+            file.set_permissions(old.permissions())?;
+        }
+        Ok(Self::new(file, Some((draft, target))))
+    }
+
+    /// Puts the file in its place.
+    pub(crate) fn commit(mut self) -> Result<()> {
+        self.writer.flush()?;
+        drop(self.writer);
+        match self.draft {
+            Some((draft, target)) => Ok(draft.persist(target).map_err(io::Error::from)?),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Write for Output {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.writer.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}

@@ -1,0 +1,165 @@
+//! From the bytes of a file, as any editor or shell saved it, to text.
+
+use std::fmt;
+use std::io::Read;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::bufread::MultiGzDecoder;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+/// First bytes of the formats that get handed in by mistake.
+const SIGNATURES: [(&[u8], &str); 7] = [
+    (b"%PDF-", "a PDF document"),
+    (b"{\\rtf", "a rich text document"),
+    (b"PK\x03\x04", "a zip archive or an office document"),
+    (b"\xd0\xcf\x11\xe0", "an office document"),
+    (b"\xfd7zXZ\0", "an xz archive"),
+    (b"BZh91AY", "a bzip2 archive"),
+    (b"\x28\xb5\x2f\xfd", "a zstd archive"),
+];
+
+/// Why bytes give no text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// Unpacked, the data would exceed the limit.
+    TooLarge,
+    /// The gzip data are damaged or cut short.
+    BrokenGzip,
+    /// The bytes are in the format named, or in no known one.
+    NotText(Option<&'static str>),
+    /// The line, counted from 1, does not fit the encoding of the rest.
+    MixedEncodings(usize),
+}
+
+impl DecodeError {
+    /// What the user can do about it.
+    pub fn mend(&self) -> &'static str {
+        match self {
+            Self::TooLarge => "raise the limit",
+            Self::BrokenGzip => "copy or pack the file again",
+            Self::NotText(Some(format)) if format.ends_with("archive") => "unpack it first",
+            Self::NotText(_) => "save the input as plain text",
+            Self::MixedEncodings(_) => "retype that line, and save the file as UTF-8",
+        }
+    }
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => f.write_str("it is too large when unpacked"),
+            Self::BrokenGzip => f.write_str("its gzip data are damaged or cut short"),
+            Self::NotText(Some(format)) => write!(f, "it is {format}, not plain text"),
+            Self::NotText(None) => f.write_str("it is not text"),
+            Self::MixedEncodings(line) => {
+                write!(f, "line {line} is not in the encoding of the rest")
+            }
+        }
+    }
+}
+
+impl std::error::Error for DecodeError {}
+
+/// Unpacks gzip data to at most `limit` bytes. Other data pass unchanged.
+pub fn unpack(bytes: Vec<u8>, limit: usize) -> Result<Vec<u8>, DecodeError> {
+    if !bytes.starts_with(b"\x1f\x8b") {
+        return Ok(bytes);
+    }
+    let mut unpacked = Vec::new();
+    let mut reader = MultiGzDecoder::new(&bytes[..]).take((limit as u64).saturating_add(1));
+    match reader.read_to_end(&mut unpacked) {
+        Err(_) => Err(DecodeError::BrokenGzip),
+        Ok(size) if size > limit => Err(DecodeError::TooLarge),
+        Ok(_) => Ok(unpacked),
+    }
+}
+
+/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and makes the text [`tidy`].
+///
+/// Clean ASCII, which all large inputs are, is not copied.
+pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
+    if let Some(&(_, format)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(DecodeError::NotText(Some(format)));
+    }
+    if is_plain(&bytes) {
+        return from_single_bytes(bytes);
+    }
+    let text = tidy(match bytes[..] {
+        [0xff, 0xfe, 0, 0, ..] => from_utf32(&bytes, u32::from_le_bytes)?,
+        [0, 0, 0xfe, 0xff, ..] => from_utf32(&bytes, u32::from_be_bytes)?,
+        _ => match utf16_order(&bytes) {
+            Some(order) => from_utf16(&bytes, order)?,
+            None => from_single_bytes(bytes)?,
+        },
+    });
+    let is_binary = |byte: u8| byte < b' ' && !b"\t\n\x0b\x0c\x1b".contains(&byte);
+    if text.bytes().any(is_binary) { Err(DecodeError::NotText(None)) } else { Ok(text) }
+}
+
+/// Whether there is nothing to mend. The inner loop has no early exit, so that it vectorises.
+fn is_plain(bytes: &[u8]) -> bool {
+    let plain = |byte: u8| (byte as i8 >= b' ' as i8) | (byte == b'\n') | (byte == b'\t');
+    bytes.chunks(4096).all(|chunk| chunk.iter().fold(true, |all, &byte| all & plain(byte)))
+}
+
+/// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
+fn utf16_order(bytes: &[u8]) -> Option<&'static Encoding> {
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return [UTF_16LE, UTF_16BE].contains(&encoding).then_some(encoding);
+    }
+    let units = || bytes.chunks_exact(2).take(2048);
+    let zeros = |half: usize| units().filter(|unit| unit[half] == 0).count();
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(half, _)| zeros(half) * 3 > units().count() && zeros(half) > zeros(1 - half) * 4)
+        .map(|(_, encoding)| encoding)
+}
+
+fn from_utf16(bytes: &[u8], order: &'static Encoding) -> Result<String, DecodeError> {
+    let (text, malformed) = order.decode_without_bom_handling(bytes);
+    if malformed {
+        let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+        return Err(DecodeError::MixedEncodings(line_after(before.as_bytes())));
+    }
+    Ok(text.into_owned())
+}
+
+fn from_utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Result<String, DecodeError> {
+    let letters = bytes.chunks(4).map(|unit| char::from_u32(number(unit.try_into().ok()?)));
+    letters.collect::<Option<String>>().ok_or(DecodeError::NotText(None))
+}
+
+/// UTF-8, or else Windows-1252. A file with both would spell one atom in two ways.
+fn from_single_bytes(bytes: Vec<u8>) -> Result<String, DecodeError> {
+    String::from_utf8(bytes).or_else(|error| {
+        let bytes = error.as_bytes();
+        let is_utf8_line = |line: &[u8]| !line.is_ascii() && str::from_utf8(line).is_ok();
+        if bytes.contains(&0) {
+            Err(DecodeError::NotText(None))
+        } else if bytes.split(|&byte| byte == b'\n').any(is_utf8_line) {
+            Err(DecodeError::MixedEncodings(line_after(&bytes[..error.utf8_error().valid_up_to()])))
+        } else {
+            Ok(WINDOWS_1252.decode(bytes).0.into_owned())
+        }
+    })
+}
+
+fn line_after(before: &[u8]) -> usize {
+    before.iter().filter(|&&byte| byte == b'\n').count() + 1
+}
+
+/// Ends lines with `\n`, composes accents with their letters (NFC), and drops byte-order marks
+/// and the end-of-file mark of DOS.
+pub fn tidy(mut text: String) -> String {
+    text.truncate(text.trim_end_matches('\x1a').len());
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if text.is_ascii() {
+        return text;
+    }
+    // Joined files have a byte-order mark in the middle.
+    text = text.replace('\u{feff}', "").replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    if is_nfc_quick(text.chars()) == IsNormalized::Yes { text } else { text.nfc().collect() }
+}

@@ -1,0 +1,1 @@
+//! The textbook engines of `satlab solve`.

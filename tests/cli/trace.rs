@@ -1,0 +1,1 @@
+//! `satlab trace`.
