@@ -1,0 +1,162 @@
+use std::collections::BTreeSet;
+
+use satlab_cnf::{Cnf, Lit};
+use satlab_interrupt::Interrupt;
+
+use crate::{Error, Report, Verdict, check};
+
+type Clause = Vec<i64>;
+
+const SQUARE: [&[i64]; 4] = [&[1, 2], &[1, -2], &[-1, 2], &[-1, -2]];
+
+fn run(clauses: &[impl AsRef<[i64]>], proof: &[u8]) -> Result<Report, Error> {
+    let mut cnf = Cnf::new();
+    for clause in clauses {
+        let literals = clause.as_ref().iter().map(|&number| Lit::from_dimacs(number).unwrap());
+        cnf.add_clause(&literals.collect::<Vec<_>>());
+    }
+    check(&cnf, proof, &Interrupt::new(), |_| {})
+}
+
+fn written(steps: &[(bool, Clause)], binary: bool) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for (deletes, clause) in steps {
+        bytes.push(if *deletes {
+            b'd'
+        } else if binary {
+            b'a'
+        } else {
+            b'\n'
+        });
+        for &number in clause.iter().chain(&[0]) {
+            let mut code = 2 * number.unsigned_abs() + u64::from(number < 0);
+            while binary && code >= 128 {
+                bytes.push(code as u8 | 128);
+                code >>= 7;
+            }
+            bytes.extend(if binary { vec![code as u8] } else { format!(" {number} ").into() });
+        }
+    }
+    bytes
+}
+
+/// The literals that unit propagation makes true, or none after a conflict.
+fn propagate(clauses: &[Clause], mut set: BTreeSet<i64>) -> Option<BTreeSet<i64>> {
+    loop {
+        let size = set.len();
+        for clause in clauses {
+            let open: BTreeSet<i64> =
+                clause.iter().copied().filter(|l| !set.contains(&-l)).collect();
+            set.extend(open.first().filter(|_| open.len() == 1));
+            if open.is_empty() || set.iter().any(|l| set.contains(&-l)) {
+                return None;
+            }
+        }
+        if set.len() == size {
+            return Some(set);
+        }
+    }
+}
+
+fn is_rat(clauses: &[Clause], lemma: &[i64]) -> bool {
+    let is_rup = |clause: &[i64]| propagate(clauses, clause.iter().map(|l| -l).collect()).is_none();
+    let resolves = |pivot: &i64| {
+        clauses.iter().filter(|other| other.contains(&-pivot)).all(|other| {
+            is_rup(
+                &lemma
+                    .iter()
+                    .chain(other.iter().filter(|&&l| l != -pivot))
+                    .copied()
+                    .collect::<Vec<_>>(),
+            )
+        })
+    };
+    is_rup(lemma) || lemma.first().is_some_and(resolves)
+}
+
+fn is_satisfiable(clauses: &[Clause]) -> bool {
+    let holds = |bits: u32, l: i64| (bits >> (l.abs() / 50 - 1) & 1 == 1) == (l > 0);
+    (0..64).any(|bits| clauses.iter().all(|clause| clause.iter().any(|&l| holds(bits, l))))
+}
+
+fn random_clause(random: &mut fastrand::Rng, vars: i64) -> Clause {
+    let length = [1, 2, 2, 2, 3, 3, 3, 3, 3, 4][random.usize(..10)];
+    (0..length).map(|_| 50 * random.i64(1..=vars) * if random.bool() { 1 } else { -1 }).collect()
+}
+
+#[test]
+fn verdicts_follow_the_definition() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let (mut verified, mut refused, mut rat) = (0, 0, 0);
+    for round in 0..1500 {
+        let given: Vec<Clause> =
+            (0..round % 20 + 2).map(|_| random_clause(&mut random, 5)).collect();
+        let (mut clauses, mut units, mut steps) = (given.clone(), Vec::new(), Vec::new());
+        let expected = loop {
+            let all = [clauses.clone(), units].concat();
+            let Some(fixed) = propagate(&all, BTreeSet::new()) else { break Some(true) };
+            units = fixed.into_iter().map(|l| vec![l]).collect();
+            let lemma = random_clause(&mut random, 6);
+            if steps.len() == 12 {
+                break None;
+            } else if random.u8(..6) == 0 && !clauses.is_empty() {
+                let mut deleted = clauses.swap_remove(random.usize(..clauses.len()));
+                random.shuffle(&mut deleted);
+                steps.push((true, deleted));
+            } else if is_rat(&all, &lemma) {
+                clauses.push(lemma.clone());
+                steps.push((false, lemma));
+            } else if random.u8(..8) == 0 {
+                steps.push((false, lemma));
+                break Some(false);
+            }
+        };
+        let report = run(&given, &written(&steps, round % 3 == 0)).unwrap();
+        match (expected, &report.verdict) {
+            (Some(true), Verdict::Verified) => verified += u32::from(!is_satisfiable(&given)),
+            (Some(false), Verdict::Unjustified { .. }) => refused += 1,
+            (None, Verdict::NoContradiction) => {}
+            _ => panic!("{report:?} for {given:?} and {steps:?}"),
+        }
+        assert!(report.verdict != Verdict::Verified || !is_satisfiable(&given));
+        assert_eq!(report.lemmas + report.deletions, steps.len() as u64);
+        rat += report.rat_lemmas;
+    }
+    assert!(verified > 100 && refused > 100 && rat > 100, "{verified} {refused} {rat}");
+}
+
+#[test]
+fn a_deleted_clause_justifies_nothing() {
+    assert_eq!(run(&SQUARE, b"c fine\r\n1 0\r\n").unwrap().verdict, Verdict::Verified);
+    let report = run(&SQUARE, b"d 2 1 0\nd 3 0\n1 0\n0\n").unwrap();
+    assert!(matches!(report.verdict, Verdict::Unjustified { bytes, .. } if bytes == (14..17)));
+    assert_eq!((report.deletions, report.idle_deletions), (1, 1));
+}
+
+#[test]
+fn deleting_a_unit_does_not_admit_its_negation() {
+    let report = run(&[[1]], b"d 1 0\n-1 0\n0\n").unwrap();
+    assert!(matches!(report.verdict, Verdict::Unjustified { .. }));
+}
+
+#[test]
+fn large_variable_numbers_cost_no_memory() {
+    assert_eq!(run(&SQUARE, b"500000000 0\n1 0\n").unwrap().rat_lemmas, 1);
+}
+
+#[test]
+fn malformed_proofs_are_located() {
+    let cases: [(&[u8], _); 6] = [
+        (b"1 2 0\n1 x 0", 8..9),
+        (b"1 2 0\n1 2\n", 6..9),
+        (b"99999999999999999999999 0", 0..23),
+        (b"a\x02\x04\0x", 4..5),
+        (b"a\x02\x04\0a\x82", 4..5),
+        (b"a\x01\0", 1..2),
+    ];
+    for (proof, bytes) in cases {
+        assert!(
+            matches!(run(&SQUARE, proof), Err(Error::Malformed(fault)) if fault.bytes == bytes)
+        );
+    }
+}
