@@ -1,1 +1,29 @@
-//! Traces and graphs as text, DOT, SVG, TikZ and HTML.
+//! Graphs and trees as SVG, DOT and TikZ, laid out without Graphviz.
+//!
+//! Labels are plain text in every format. Kinds of nodes and arcs differ by outline, dash or mark
+//! as well as by colour.
+//!
+//! ```
+//! use satlab_render::{Arc, Format, Graph, Line, Node};
+//!
+//! let mut graph = Graph::new("An even loop");
+//! let [a, b] = ["a :- not b.", "b :- not a."].map(|rule| graph.add_node(Node::new(rule)));
+//! graph.add_arc(Arc::new(a, b).style(Line::Dashed));
+//! graph.add_arc(Arc::new(b, a).style(Line::Dashed));
+//! assert!(graph.draw(Format::Svg)?.contains("b :- not a."));
+//! # Ok::<(), satlab_render::DrawError>(())
+//! ```
+
+mod dot;
+mod draw;
+mod graph;
+mod layout;
+mod style;
+mod svg;
+mod text;
+mod tikz;
+
+pub use draw::{DrawError, Format};
+pub use graph::{Arc, Graph, Node, NodeId};
+pub use style::{Line, Shape, Tone};
+pub use text::escape_markup;

@@ -1,0 +1,127 @@
+//! Where everything goes.
+//!
+//! Each connected part is put into layers (`layers`). A tree is then drawn tidily (`tidy`); any
+//! other part gets an order with few crossings (`ordering`) and positions near its neighbours
+//! (`spacing`). The arcs follow (`routing`), and the parts are set side by side in rows.
+
+mod geometry;
+mod layers;
+mod ordering;
+mod routing;
+mod spacing;
+#[cfg(test)]
+mod tests;
+mod tidy;
+
+use satlab_interrupt::Interrupt;
+use satlab_program::Components;
+
+use crate::graph::Sample;
+use crate::{DrawError, Graph, text};
+pub(crate) use geometry::{Frame, Point, Route};
+use layers::Layers;
+
+const MARGIN: f64 = 22.0;
+const PART_GAP: f64 = 30.0;
+const SAMPLE: Point = Point { x: 44.0, y: 16.0 };
+
+/// The places of a graph's nodes, arcs and legend rows, in the graph's order.
+pub(crate) struct Layout {
+    pub size: Point,
+    pub nodes: Vec<Frame>,
+    pub arcs: Vec<Route>,
+    pub legend: Vec<LegendRow>,
+}
+
+pub(crate) struct LegendRow {
+    pub sample: Frame,
+    /// The middle of the text's left edge.
+    pub text: Point,
+}
+
+/// The nodes and arcs of a connected part, by rising index.
+#[derive(Clone, Default)]
+struct Part {
+    nodes: Vec<usize>,
+    arcs: Vec<usize>,
+}
+
+impl Layout {
+    pub fn new(graph: &Graph, max_bends: usize, interrupt: &Interrupt) -> Result<Self, DrawError> {
+        let mut layout = Self {
+            size: Point::default(),
+            nodes: vec![Frame::default(); graph.nodes.len()],
+            arcs: vec![Route::default(); graph.arcs.len()],
+            legend: Vec::new(),
+        };
+        let parts = parts(graph);
+        let mut sizes = Vec::new();
+        for part in &parts {
+            interrupt.check()?;
+            let mut layers = Layers::new(graph, part, max_bends).ok_or(graph.too_large())?;
+            if layers.is_tree() {
+                tidy::place(&mut layers);
+            } else {
+                ordering::untangle(&mut layers, interrupt)?;
+                spacing::place(&mut layers, interrupt)?;
+            }
+            sizes.push(routing::draw(graph, part, &layers, &mut layout));
+        }
+        layout.set_in_rows(&parts, &sizes);
+        layout.add_legend(graph);
+        layout.size = layout.size + Point { x: MARGIN, y: MARGIN };
+        Ok(layout)
+    }
+
+    /// Moves the parts into rows that give the whole about the shape of a slide.
+    fn set_in_rows(&mut self, parts: &[Part], sizes: &[Point]) {
+        let area: f64 = sizes.iter().map(|size| (size.x + PART_GAP) * (size.y + PART_GAP)).sum();
+        let width = sizes.iter().map(|size| size.x).fold((2.5 * area).sqrt(), f64::max);
+        let mut corner = Point { x: MARGIN, y: MARGIN };
+        self.size = corner;
+        for (part, &size) in parts.iter().zip(sizes) {
+            if corner.x + size.x > MARGIN + width + 1.0 {
+                corner = Point { x: MARGIN, y: self.size.y + PART_GAP };
+            }
+            self.transform(part, |point| point + corner, |size| size);
+            self.size = self.size.max(corner + size);
+            corner.x += size.x + PART_GAP;
+        }
+    }
+
+    fn transform(&mut self, part: &Part, point: impl Fn(Point) -> Point, size: fn(Point) -> Point) {
+        let frame = |frame: Frame| Frame { centre: point(frame.centre), size: size(frame.size) };
+        part.nodes.iter().for_each(|&node| self.nodes[node] = frame(self.nodes[node]));
+        for &arc in &part.arcs {
+            let route = &mut self.arcs[arc];
+            route.points.iter_mut().for_each(|at| *at = point(*at));
+            route.label = route.label.map(frame);
+        }
+    }
+
+    fn add_legend(&mut self, graph: &Graph) {
+        let mut gap = MARGIN;
+        for (sample, meaning) in &graph.legend {
+            let (width, height) = text::extent(meaning);
+            let y = self.size.y + gap + height / 2.0;
+            let indent = if matches!(sample, Sample::Nothing) { 0.0 } else { SAMPLE.x + 12.0 };
+            let sample = Frame { centre: Point { x: MARGIN + SAMPLE.x / 2.0, y }, size: SAMPLE };
+            self.legend.push(LegendRow { sample, text: Point { x: MARGIN + indent, y } });
+            self.size = self.size.max(Point { x: MARGIN + indent + width, y: y + height / 2.0 });
+            gap = 6.0;
+        }
+    }
+}
+
+/// The connected parts, in the order of their first nodes.
+fn parts(graph: &Graph) -> Vec<Part> {
+    let both_ways = graph.arcs.iter().flat_map(|arc| [(arc.from, arc.to), (arc.to, arc.from)]);
+    let components = Components::new(graph.nodes.len(), both_ways);
+    let mut parts = vec![Part::default(); components.count()];
+    (0..graph.nodes.len()).for_each(|node| parts[components.of(node)].nodes.push(node));
+    for (at, arc) in graph.arcs.iter().enumerate() {
+        parts[components.of(arc.from)].arcs.push(at);
+    }
+    parts.sort_by_key(|part| part.nodes[0]);
+    parts
+}
