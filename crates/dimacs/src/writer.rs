@@ -1,0 +1,29 @@
+//! DIMACS as every solver reads it.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use satlab_cnf::{Cnf, Lit, Var};
+
+/// Writes a `c var` line for each name, the header, and one clause a line. Buffer `out`.
+pub fn write<N: Display>(
+    out: &mut impl Write,
+    cnf: &Cnf,
+    names: impl IntoIterator<Item = (Var, N)>,
+) -> io::Result<()> {
+    for (var, name) in names {
+        writeln!(out, "c var {} {name}", var.positive())?;
+    }
+    writeln!(out, "p cnf {} {}", cnf.var_count(), cnf.clause_count())?;
+    cnf.clauses().try_for_each(|clause| write_clause(out, clause))
+}
+
+/// Writes literals, 0 and a line break. Proofs and results write their clauses like this too.
+pub fn write_clause(out: &mut impl Write, clause: &[Lit]) -> io::Result<()> {
+    let mut digits = itoa::Buffer::new();
+    for lit in clause {
+        out.write_all(digits.format(lit.to_dimacs()).as_bytes())?;
+        out.write_all(b" ")?;
+    }
+    out.write_all(b"0\n")
+}
