@@ -1,1 +1,25 @@
 //! Propositional formulas, their parser and printer.
+//!
+//! ```
+//! use satlab_formula::Formulas;
+//! use satlab_source::Sources;
+//!
+//! let mut sources = Sources::new();
+//! let file = sources.add("tollens", "a -> b, Not(b)");
+//! let mut set = Formulas::new();
+//! set.parse(&sources, file).expect("no syntax errors");
+//! assert_eq!(set.display(set.members()[0]).to_string(), "Impl(a, b)");
+//! assert!(set.is_satisfied_by(|_| false));
+//! ```
+
+mod atoms;
+mod formulas;
+mod lexer;
+mod mistakes;
+mod parser;
+mod printer;
+#[cfg(test)]
+mod tests;
+
+pub use atoms::Atom;
+pub use formulas::{Formula, Formulas, Node};

@@ -1,0 +1,188 @@
+//! The tokens of formulas.
+
+use std::borrow::Cow;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::character::complete::{anychar, char, one_of, satisfy};
+use nom::combinator::{opt, recognize, value};
+use nom::multi::many0_count;
+use nom::sequence::delimited;
+use nom::{IResult, Parser};
+
+use crate::formulas::Operator;
+
+type Parsed<'a, T> = IResult<&'a str, T, ()>;
+
+/// How many characters are searched for the end of an atom's arguments. Keeps reading linear.
+const LONGEST_ARGUMENTS: usize = 500;
+
+/// The infix connectives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Infix {
+    And,
+    Or,
+    Implies,
+    ImpliedBy,
+    Equivalent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// An atom, or a misspelt operator.
+    Word,
+    /// An atom with arguments, in quotes.
+    Quoted,
+    /// `And`, `Or`, `Impl`, `BiImpl` or `Not`.
+    Prefix(Operator),
+    /// `TOP` or `BOT`.
+    Constant(Operator),
+    Negation,
+    Infix(Infix),
+    Open,
+    Close,
+    Comma,
+    /// A character that starts no token.
+    Stray,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// Whether a line break stands between this token and the one before.
+    pub(crate) starts_line: bool,
+}
+
+/// The first token at or after `offset`.
+pub(crate) fn token_at(text: &str, offset: usize) -> Token {
+    let (input, gap) = gap(&text[offset..]);
+    let (rest, kind) = kind(input).unwrap_or((input, Kind::End));
+    let (start, end) = (text.len() - input.len(), text.len() - rest.len());
+    Token { kind, start, end, starts_line: gap.contains(is_line_break) }
+}
+
+/// Slides and PDFs break lines in more ways than editors do.
+fn is_line_break(letter: char) -> bool {
+    matches!(letter, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub(crate) fn is_dash(letter: char) -> bool {
+    matches!(letter, '-' | '\u{2010}'..='\u{2015}' | '−')
+}
+
+fn is_prime(letter: char) -> bool {
+    matches!(letter, '\'' | '’' | '‘' | '′' | '´' | 'ʼ')
+}
+
+pub(crate) fn is_quote(letter: char) -> bool {
+    matches!(letter, '"' | '“' | '”' | '„')
+}
+
+fn starts_word(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '_'
+}
+
+fn continues_word(letter: char) -> bool {
+    let is_accent = matches!(letter, '\u{300}'..='\u{36f}');
+    starts_word(letter) || is_prime(letter) || is_accent || is_invisible(letter)
+}
+
+/// The rest of the input, and the blanks and comments before it.
+fn gap(input: &str) -> (&str, &str) {
+    let blanks = || take_while(|letter: char| letter.is_whitespace() || is_invisible(letter));
+    let comment = (alt((tag("%"), tag("#"), tag("//"))), take_till(is_line_break), blanks());
+    let parsed: Parsed<'_, &str> = recognize((blanks(), many0_count(comment))).parse(input);
+    parsed.unwrap_or((input, ""))
+}
+
+fn kind(input: &str) -> Parsed<'_, Kind> {
+    alt((
+        value(Kind::Open, char('(')),
+        value(Kind::Close, char(')')),
+        value(Kind::Comma, char(',')),
+        word.map(classify),
+        infix.map(Kind::Infix),
+        value(Kind::Negation, one_of("!~¬∼˜￢")),
+        value(Kind::Constant(Operator::Top), char('⊤')),
+        value(Kind::Constant(Operator::Bot), one_of("⊥⟂")),
+        value(Kind::Quoted, delimited(satisfy(is_quote), compound, satisfy(is_quote))),
+        value(Kind::Stray, anychar),
+    ))
+    .parse(input)
+}
+
+/// Letters and digits, perhaps with a minus in front and hyphens inside.
+fn word(input: &str) -> Parsed<'_, &str> {
+    let part = || (satisfy(starts_word), take_while(continues_word));
+    recognize((opt(satisfy(is_dash)), part(), many0_count((satisfy(is_dash), part())))).parse(input)
+}
+
+pub(crate) fn classify(word: &str) -> Kind {
+    let word = word.trim_end_matches(is_invisible);
+    match Operator::ALL.into_iter().find(|operator| operator.word().eq_ignore_ascii_case(word)) {
+        Some(constant @ (Operator::Top | Operator::Bot)) => Kind::Constant(constant),
+        Some(operator) => Kind::Prefix(operator),
+        None => Kind::Word,
+    }
+}
+
+fn infix(input: &str) -> Parsed<'_, Infix> {
+    let shaft = || alt((take_while1(is_dash), take_while1(|letter| letter == '=')));
+    let symbol = |letters| recognize(one_of(letters));
+    alt((
+        value(Infix::And, alt((tag("&&"), tag("/\\"), symbol("&∧⋀")))),
+        value(Infix::Or, alt((tag("||"), tag("\\/"), symbol("|∨⋁∣")))),
+        value(Infix::Implies, alt((recognize((shaft(), char('>'))), symbol("→⇒⟶⟹")))),
+        value(Infix::Equivalent, alt((delimited(char('<'), shaft(), char('>')), symbol("↔⇔⟷⟺≡")))),
+        value(Infix::ImpliedBy, alt((recognize((char('<'), satisfy(is_dash))), symbol("←⇐⟵⟸")))),
+    ))
+    .parse(input)
+}
+
+/// An atom of a program, such as `works(udo, 1)`: a word, and balanced brackets on the same line.
+pub(crate) fn compound(input: &str) -> Parsed<'_, &str> {
+    let (arguments, name) = word(input)?;
+    let fits = classify(name) == Kind::Word && arguments.starts_with('(');
+    let mut depth = 0;
+    let line = outside_strings(arguments).take_while(|&(_, letter, _)| !is_line_break(letter));
+    let close =
+        line.take(if fits { LONGEST_ARGUMENTS } else { 0 }).find(|&(_, letter, outside)| {
+            depth += i64::from(outside && letter == '(') - i64::from(outside && letter == ')');
+            depth == 0
+        });
+    let (at, ..) = close.ok_or(nom::Err::Error(()))?;
+    let (atom, rest) = input.split_at(name.len() + at + 1);
+    Ok((rest, atom))
+}
+
+/// Each character with its offset, and whether it stands outside of strings.
+fn outside_strings(text: &str) -> impl Iterator<Item = (usize, char, bool)> {
+    let (mut outside, mut escaped) = (true, false);
+    text.char_indices().map(move |(at, letter)| {
+        outside ^= letter == '"' && !escaped;
+        escaped = letter == '\\' && !escaped;
+        (at, letter, outside)
+    })
+}
+
+/// An atom's name with plain dashes and primes, and without blanks.
+pub(crate) fn plain_name(written: &str) -> Cow<'_, str> {
+    if written.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return written.into();
+    }
+    let plain = |(_, letter, outside): (usize, char, bool)| match letter {
+        _ if !outside => Some(letter),
+        _ if letter.is_whitespace() || is_invisible(letter) => None,
+        _ if is_dash(letter) => Some('-'),
+        _ if is_prime(letter) => Some('\''),
+        _ => Some(letter),
+    };
+    outside_strings(written).filter_map(plain).collect()
+}

@@ -1,0 +1,179 @@
+//! What to say about the mistakes that people make in formulas.
+
+use satlab_source::{Diagnostic, Span, nearest_spelling};
+
+use crate::formulas::Operator;
+use crate::lexer::{Kind, classify, is_dash, is_quote, plain_name};
+use crate::{Formula, Formulas, Node};
+
+const OPERATORS: &str = "the operators are `And`, `Or`, `Impl`, `BiImpl` and `Not`";
+const NO_MINUS: &str =
+    "negate with `Not(…)` or `!`; a minus is only ever part of an atom, as in `-flies`";
+
+/// Longer text is not repeated in a message.
+const QUOTABLE: usize = 60;
+
+fn found(written: &str) -> String {
+    match written.char_indices().nth(QUOTABLE) {
+        Some((cut, _)) => format!("`{}…`", &written[..cut]),
+        None => format!("`{written}`"),
+    }
+}
+
+/// `whole` is the word with its brackets, if they close on the same line.
+pub(crate) fn unknown_operator(word: &str, whole: Option<&str>, at: Span) -> Diagnostic {
+    let error = Diagnostic::error(format!("unknown operator {}", found(word))).at(at);
+    if word.strip_prefix(is_dash).is_some_and(|rest| classify(rest) != Kind::Word) {
+        return error.help(NO_MINUS);
+    }
+    let meant = match word.to_lowercase().as_str() {
+        "implies" | "imply" | "implication" | "if" => Some("Impl"),
+        "iff" | "eq" | "equiv" | "equivalent" | "biimplication" | "äquiv" => Some("BiImpl"),
+        "neg" | "nicht" => Some("Not"),
+        "oder" => Some("Or"),
+        "xor" => Some("Not(BiImpl(…))"),
+        "nand" => Some("Not(And(…))"),
+        "nor" => Some("Not(Or(…))"),
+        _ => nearest_spelling(word, ["And", "Or", "Impl", "BiImpl", "Not"]),
+    };
+    match (meant, whole.filter(|whole| whole.len() <= QUOTABLE)) {
+        (Some(meant), _) => error.help(format!("write `{meant}`")),
+        (None, Some(whole)) => {
+            let atom = plain_name(whole);
+            error.because(OPERATORS).help(format!("if this is one atom, quote it: `\"{atom}\"`"))
+        }
+        (None, None) => error.help(OPERATORS),
+    }
+}
+
+pub(crate) fn arity(operator: Operator, count: usize, at: Span) -> Option<Diagnostic> {
+    let word = operator.word();
+    let (wanted, mend) = match (operator, count) {
+        (Operator::Not, 2..) => {
+            ("one operand", "join them first: `Not(And(a, b))` or `Not(Or(a, b))`".into())
+        }
+        (Operator::Impl | Operator::BiImpl, 1) => ("two operands", format!("write `{word}(a, b)`")),
+        (Operator::Impl | Operator::BiImpl, 3..) => {
+            ("two operands", format!("join some of them: `{word}(And(a, b), c)`"))
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(format!("`{word}` takes {wanted}, but has {count}")).at(at).help(mend))
+}
+
+pub(crate) fn missing_bracket(operator: Operator, at: Span) -> Diagnostic {
+    let word = operator.word();
+    let mend = if operator == Operator::Not { "a)` or `!a" } else { "a, b)" };
+    Diagnostic::error(format!("expected `(` after `{word}`"))
+        .at(at)
+        .help(format!("write `{word}({mend}`"))
+}
+
+/// `written` is what stands there instead, and empty at the end of the text.
+pub(crate) fn missing_operand(written: &str, at: Span) -> Diagnostic {
+    if written.is_empty() {
+        let error = Diagnostic::error("the text ends where a formula must follow").at(at);
+        return error.help("add the missing formula, and close its brackets");
+    }
+    Diagnostic::error(format!("expected a formula, found {}", found(written)))
+        .at(at)
+        .help("put a formula before it, or remove what is left over")
+}
+
+pub(crate) fn missing_connective(written: &str, at: Span) -> Diagnostic {
+    let mend = match written.to_lowercase().as_str() {
+        "and" | "und" => "write `a & b` or `And(a, b)`, or put a comma between two formulas",
+        "or" | "oder" | "v" => "write `a | b` or `Or(a, b)`, or put a comma between two formulas",
+        _ => "put a comma or a connective before it",
+    };
+    let message = format!("expected a comma or a connective, found {}", found(written));
+    Diagnostic::error(message).at(at).help(mend)
+}
+
+/// `rest` starts with a character that begins no token.
+pub(crate) fn stray(rest: &str, at: Span) -> Diagnostic {
+    let letter = rest.chars().next().unwrap_or_default();
+    let mend = match letter {
+        _ if letter == '.' || rest.starts_with(":-") => {
+            "formulas have no `:-` and no full stop; if these are rules, use `--from program`"
+        }
+        _ if is_dash(letter) => NO_MINUS,
+        _ if is_quote(letter) || letter == '\'' => {
+            "remove the quotes; only an atom with arguments has them, as in `\"p(1)\"`"
+        }
+        '{' | '}' => "a set needs no braces: commas or line breaks separate its formulas",
+        '[' | ']' => "use round brackets",
+        ';' => "separate formulas by commas or line breaks",
+        '^' | '*' | '·' => "conjunction is `&` or `And(a, b)`",
+        '+' => "disjunction is `|` or `Or(a, b)`",
+        '=' | '<' | '>' => "the arrows are `->`, `<-` and `<->`",
+        '/' => "comments start with `%`, `#` or `//`",
+        _ => "remove it; atoms consist of letters, digits, `_`, `-` and `'`",
+    };
+    let shown =
+        if letter.is_control() { letter.escape_unicode().to_string() } else { letter.into() };
+    Diagnostic::error(format!("unexpected `{shown}` in a formula")).at(at).help(mend)
+}
+
+pub(crate) fn unclosed_bracket(at: Span, opened: Span) -> Diagnostic {
+    Diagnostic::error("a bracket is not closed")
+        .label(at, "expected `)`")
+        .label(opened, "opened here")
+        .help("add the missing `)`")
+}
+
+pub(crate) fn unopened_bracket(at: Span) -> Diagnostic {
+    Diagnostic::error("this `)` closes nothing").at(at).help("remove it, or add the missing `(`")
+}
+
+pub(crate) fn comma_in_brackets(at: Span) -> Diagnostic {
+    Diagnostic::error("these brackets hold several formulas, but have no operator")
+        .at(at)
+        .help("write `And(a, b)` or `Or(a, b)`")
+}
+
+pub(crate) fn mixed_arrows(at: Span, other: Span) -> Diagnostic {
+    Diagnostic::error("arrows in both directions can be read in two ways")
+        .at(at)
+        .label(other, "the other arrow")
+        .help("put brackets around one of the implications")
+}
+
+pub(crate) fn constant_as_atom(word: &str, at: Span) -> Option<Diagnostic> {
+    let constants = [("true", "TOP"), ("false", "BOT"), ("bottom", "BOT")];
+    let (_, meant) = constants.iter().find(|(name, _)| name.eq_ignore_ascii_case(word))?;
+    let warning = Diagnostic::warning(format!("`{word}` is an atom, which may be true or false"));
+    Some(warning.at(at).help(format!("the constant is `{meant}`")))
+}
+
+/// `a <- b, c` looks like one rule, but is two formulas.
+pub(crate) fn comma_in_body(
+    formulas: &Formulas,
+    before: Formula,
+    after: Formula,
+) -> Option<Diagnostic> {
+    let Node::Impl(body, head) = formulas.node(before) else { return None };
+    let is_literal = matches!(formulas.node(after), Node::Atom(_) | Node::Not(_));
+    (head < body && is_literal).then_some(
+        Diagnostic::warning("this is a formula of its own, not part of the implication before it")
+            .at(formulas.span(after)?)
+            .help("join premises with `&`, or put this formula on a line of its own"),
+    )
+}
+
+impl Formulas {
+    /// A warning for each atom `-a` beside an atom `a`. Classical logic does not relate the two.
+    pub fn strong_negation_warnings(&self) -> Vec<Diagnostic> {
+        let mut seen = vec![false; self.atom_count()];
+        let warn = |formula| {
+            let Node::Atom(atom) = self.node(formula) else { return None };
+            let name = self.name(atom).strip_prefix('-')?;
+            let first = !std::mem::replace(&mut seen[atom.index()], true);
+            self.find_atom(name).filter(|_| first)?;
+            let message = format!("`-{name}` is an atom of its own, unrelated to `{name}`");
+            let warning = Diagnostic::warning(message).at(self.span(formula)?);
+            Some(warning.help(format!("if you mean the negation, write `Not({name})`")))
+        };
+        self.nodes().filter_map(warn).collect()
+    }
+}

@@ -1,0 +1,362 @@
+//! An operator-precedence parser. Its stacks are explicit, since formulas may be very deep.
+
+use satlab_source::{Diagnostic, SourceId, Sources, Span};
+
+use crate::formulas::{Label, Operator};
+use crate::lexer::{Infix, Kind, Token, compound, is_quote, plain_name, token_at};
+use crate::{Formula, Formulas, mistakes};
+
+/// Reading stops after this many errors.
+const MOST_ERRORS: usize = 20;
+
+impl Formulas {
+    /// Reads a text and makes its formulas members of the set. Returns the warnings.
+    ///
+    /// An atom with arguments, such as `p(1)`, needs quotes unless the arena already has it.
+    ///
+    /// # Errors
+    /// The syntax errors. The members then stay as they were.
+    pub fn parse(
+        &mut self,
+        sources: &Sources,
+        source: SourceId,
+    ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let (formulas, warnings) = Parser::new(self, sources, source).run()?;
+        formulas.into_iter().for_each(|formula| self.insert(formula));
+        Ok(warnings)
+    }
+
+    /// Like [`parse`](Self::parse), but returns the conjunction of the text's formulas and leaves
+    /// the members alone.
+    ///
+    /// # Errors
+    /// The syntax errors. A text without any formula is one.
+    pub fn parse_formula(
+        &mut self,
+        sources: &Sources,
+        source: SourceId,
+    ) -> Result<(Formula, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let (formulas, warnings) = Parser::new(self, sources, source).run()?;
+        if formulas.is_empty() {
+            return Err(vec![mistakes::missing_operand("", Span::new(source, 0..0))]);
+        }
+        Ok((self.all(&formulas), warnings))
+    }
+}
+
+/// Something whose operands are still being read.
+#[derive(Clone, Copy, PartialEq)]
+enum Pending {
+    Bracket,
+    /// An operator with its bracket; none if it is unknown.
+    Call(Option<Operator>),
+    Negation,
+    Infix(Infix),
+}
+
+impl Pending {
+    /// How tightly it binds. Brackets wait for their `)`.
+    fn precedence(self) -> u8 {
+        match self {
+            Self::Bracket | Self::Call(_) => 0,
+            Self::Infix(Infix::Equivalent) => 1,
+            Self::Infix(Infix::Implies | Infix::ImpliedBy) => 2,
+            Self::Infix(Infix::Or) => 3,
+            Self::Infix(Infix::And) => 4,
+            Self::Negation => 5,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    pending: Pending,
+    /// The operator, with its bracket if it has one.
+    sign: Span,
+    /// Where its operands start on their stack.
+    first: usize,
+}
+
+struct Parser<'a> {
+    formulas: &'a mut Formulas,
+    source: SourceId,
+    text: &'a str,
+    token: Token,
+    previous: Token,
+    frames: Vec<Frame>,
+    operands: Vec<Formula>,
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'a> Parser<'a> {
+    fn new(formulas: &'a mut Formulas, sources: &'a Sources, source: SourceId) -> Self {
+        let text = sources.text(source);
+        let token = token_at(text, 0);
+        let (frames, operands, errors, warnings) = Default::default();
+        Self { formulas, source, text, token, previous: token, frames, operands, errors, warnings }
+    }
+
+    fn run(mut self) -> Result<(Vec<Formula>, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let mut read = Vec::new();
+        while self.token.kind != Kind::End && self.errors.len() < MOST_ERRORS {
+            let (start, after_comma) = (self.token.start, !self.token.starts_line);
+            match self.formula() {
+                Ok(formula) => {
+                    if let Some(&before) = read.last().filter(|_| after_comma) {
+                        self.warnings.extend(mistakes::comma_in_body(
+                            self.formulas,
+                            before,
+                            formula,
+                        ));
+                    }
+                    read.push(formula);
+                }
+                Err(error) => {
+                    self.errors.push(error);
+                    self.recover(start);
+                }
+            }
+        }
+        self.errors.truncate(MOST_ERRORS);
+        if self.errors.is_empty() { Ok((read, self.warnings)) } else { Err(self.errors) }
+    }
+
+    fn advance(&mut self) -> Token {
+        self.previous = self.token;
+        self.token = token_at(self.text, self.token.end);
+        self.previous
+    }
+
+    fn span(&self, token: Token) -> Span {
+        Span::new(self.source, token.start..token.end)
+    }
+
+    fn written(&self, token: Token) -> &'a str {
+        &self.text[token.start..token.end]
+    }
+
+    /// One formula of the set, and the comma after it.
+    fn formula(&mut self) -> Result<Formula, Diagnostic> {
+        loop {
+            self.operand()?;
+            while self.token.kind == Kind::Close {
+                self.close()?;
+            }
+            if let Kind::Infix(infix) = self.token.kind {
+                self.infix(infix)?;
+                continue;
+            }
+            self.reduce_above(0);
+            let Some(&frame) = self.frames.last() else { break };
+            self.separator(frame)?;
+        }
+        match self.token.kind {
+            Kind::Comma => drop(self.advance()),
+            Kind::End => {}
+            _ if self.token.starts_line => {}
+            _ => return Err(self.missing_connective()),
+        }
+        Ok(self.operands.pop().expect("a formula was read"))
+    }
+
+    /// Reads up to the next atom or constant, and leaves what opens before it pending.
+    fn operand(&mut self) -> Result<(), Diagnostic> {
+        loop {
+            let (token, span) = (self.token, self.span(self.token));
+            let (pending, sign) = match token.kind {
+                Kind::Open => (Pending::Bracket, span),
+                Kind::Negation => (Pending::Negation, span),
+                Kind::Prefix(operator) => {
+                    self.advance();
+                    if self.token.kind != Kind::Open {
+                        return Err(mistakes::missing_bracket(operator, span));
+                    }
+                    (Pending::Call(Some(operator)), span.to(self.span(self.token)))
+                }
+                Kind::Word => {
+                    if self.word() {
+                        return Ok(());
+                    }
+                    (Pending::Call(None), span.to(self.span(self.token)))
+                }
+                Kind::Quoted => {
+                    self.advance();
+                    self.atom(self.written(token).trim_matches(is_quote), span);
+                    return Ok(());
+                }
+                Kind::Constant(constant) => {
+                    self.advance();
+                    self.build(Label::Operator(constant), self.operands.len(), span);
+                    return Ok(());
+                }
+                Kind::Stray => return Err(mistakes::stray(&self.text[token.start..], span)),
+                Kind::End => return Err(mistakes::missing_operand("", self.span(self.previous))),
+                _ => return Err(mistakes::missing_operand(self.written(token), span)),
+            };
+            self.frames.push(Frame { pending, sign, first: self.operands.len() });
+            self.advance();
+        }
+    }
+
+    /// Reads an atom, or else reports an unknown operator and stops at its bracket.
+    fn word(&mut self) -> bool {
+        let mut word = self.advance();
+        if self.token.kind == Kind::Open && !self.token.starts_line {
+            let whole = compound(&self.text[word.start..]).ok().map(|(_, whole)| whole);
+            let known = |whole: &&str| self.formulas.find_atom(&plain_name(whole)).is_some();
+            let Some(whole) = whole.filter(known) else {
+                if self.errors.len() < MOST_ERRORS {
+                    let error =
+                        mistakes::unknown_operator(self.written(word), whole, self.span(word));
+                    self.errors.push(error);
+                }
+                return false;
+            };
+            word.end = word.start + whole.len();
+            self.token = word;
+            self.advance();
+        }
+        self.atom(self.written(word), self.span(word));
+        true
+    }
+
+    fn atom(&mut self, written: &str, span: Span) {
+        let known = self.formulas.atom_count();
+        let atom = self.formulas.atom(&plain_name(written));
+        if atom.index() == known {
+            self.warnings.extend(mistakes::constant_as_atom(written, span));
+        }
+        self.build(Label::Atom(atom), self.operands.len(), span);
+    }
+
+    /// Replaces the operands from `first` on by a formula over them.
+    fn build(&mut self, label: Label, first: usize, span: Span) {
+        let formula = self.formulas.push(label, &self.operands[first..]);
+        self.formulas.set_span(formula, span);
+        self.operands.truncate(first);
+        self.operands.push(formula);
+    }
+
+    fn infix(&mut self, infix: Infix) -> Result<(), Diagnostic> {
+        let (pending, sign) = (Pending::Infix(infix), self.span(self.token));
+        self.reduce_above(pending.precedence());
+        let rival =
+            self.frames.last().filter(|top| top.pending.precedence() == pending.precedence());
+        match (rival, infix) {
+            (Some(rival), _) if rival.pending != pending => {
+                return Err(mistakes::mixed_arrows(sign, rival.sign));
+            }
+            // A chain of `&` or `|` is one node.
+            (Some(_), Infix::And | Infix::Or) => {}
+            _ => {
+                // `a <- b <- c` mirrors `c -> b -> a`, so it groups to the left.
+                if infix == Infix::ImpliedBy {
+                    self.reduce_above(pending.precedence() - 1);
+                }
+                self.frames.push(Frame { pending, sign, first: self.operands.len() - 1 });
+            }
+        }
+        self.advance();
+        Ok(())
+    }
+
+    /// Finishes what binds tighter than `precedence`.
+    fn reduce_above(&mut self, precedence: u8) {
+        while let Some(frame) = self.frames.pop_if(|top| top.pending.precedence() > precedence) {
+            let start = self.formulas.span(self.operands[frame.first]).unwrap_or(frame.sign);
+            let span = start.to(frame.sign).to(self.span(self.previous));
+            let operator = match frame.pending {
+                Pending::Infix(Infix::And) => Operator::And,
+                Pending::Infix(Infix::Or) => Operator::Or,
+                Pending::Infix(Infix::Implies) => Operator::Impl,
+                Pending::Infix(Infix::ImpliedBy) => {
+                    self.operands[frame.first..].reverse();
+                    Operator::Impl
+                }
+                Pending::Infix(Infix::Equivalent) => Operator::BiImpl,
+                _ => Operator::Not,
+            };
+            self.build(Label::Operator(operator), frame.first, span);
+        }
+    }
+
+    fn close(&mut self) -> Result<(), Diagnostic> {
+        self.reduce_above(0);
+        let close = self.span(self.token);
+        let frame = self.frames.pop().ok_or_else(|| mistakes::unopened_bracket(close))?;
+        let span = frame.sign.to(close);
+        if let Pending::Call(operator) = frame.pending {
+            let count = self.operands.len() - frame.first;
+            let error = operator.and_then(|operator| mistakes::arity(operator, count, span));
+            // After an error any operator will do, since the result is thrown away.
+            let operator = operator.filter(|_| error.is_none()).unwrap_or(Operator::And);
+            self.errors.extend(error);
+            self.build(Label::Operator(operator), frame.first, span);
+        } else {
+            self.formulas.set_span(self.operands[frame.first], span);
+        }
+        self.advance();
+        Ok(())
+    }
+
+    /// The comma between two operands in the brackets of `frame`.
+    fn separator(&mut self, frame: Frame) -> Result<(), Diagnostic> {
+        match self.token.kind {
+            Kind::Comma if frame.pending != Pending::Bracket => drop(self.advance()),
+            Kind::Comma => return Err(mistakes::comma_in_brackets(self.span(self.token))),
+            _ if self.token.kind != Kind::End && !self.token.starts_line => {
+                return Err(self.missing_connective());
+            }
+            _ if self.errors.len() >= MOST_ERRORS || self.end_of_brackets().is_none() => {
+                let end = self.previous.end;
+                return Err(mistakes::unclosed_bracket(
+                    Span::new(self.source, end..end),
+                    frame.sign,
+                ));
+            }
+            _ => self.errors.push(self.missing_connective()),
+        }
+        Ok(())
+    }
+
+    fn missing_connective(&self) -> Diagnostic {
+        let span = self.span(self.token);
+        match self.token.kind {
+            Kind::Stray => mistakes::stray(&self.text[self.token.start..], span),
+            _ => mistakes::missing_connective(self.written(self.token), span),
+        }
+    }
+
+    /// The first token from here on before which all open brackets are closed.
+    fn end_of_brackets(&self) -> Option<Token> {
+        let mut depth = self.frames.iter().filter(|frame| frame.pending.precedence() == 0).count();
+        let mut token = self.token;
+        while depth > 0 {
+            match token.kind {
+                Kind::Open => depth += 1,
+                Kind::Close => depth -= 1,
+                Kind::End => return None,
+                _ => {}
+            }
+            token = token_at(self.text, token.end);
+        }
+        Some(token)
+    }
+
+    /// Skips the rest of the broken formula that began at `start`.
+    fn recover(&mut self, start: usize) {
+        self.token = self.end_of_brackets().unwrap_or(self.token);
+        self.frames.clear();
+        self.operands.clear();
+        // An indented line probably continues the broken formula.
+        let text = self.text;
+        let begins_formula = |token: Token| {
+            let continues = matches!(token.kind, Kind::Close | Kind::Comma | Kind::Infix(_));
+            token.start > start && text[..token.start].ends_with('\n') && !continues
+        };
+        while self.token.kind != Kind::End && !begins_formula(self.token) {
+            self.advance();
+        }
+    }
+}
