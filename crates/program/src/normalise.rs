@@ -1,1 +1,144 @@
 //! Rewriting a ground program into normal rules.
+//!
+//! ```
+//! use satlab_interrupt::Interrupt;
+//! use satlab_program::normalise::{Options, normalise};
+//! use satlab_program::{Program, Rule};
+//!
+//! // { a }.  becomes  a :- not x.  x :- not a.
+//! let mut program = Program::new();
+//! let a = program.new_shown_atom("a");
+//! program.add_rule(Rule::choice(&[a], &[]));
+//! let normal = normalise(&program, Options::NORMAL, &Interrupt::new()).unwrap();
+//! assert_eq!((normal.atom_count(), normal.rule_count()), (2, 2));
+//! ```
+
+mod circuit;
+mod diagram;
+mod rewriter;
+mod sorter;
+mod sum;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use satlab_interrupt::{Interrupt, Interrupted};
+use satlab_source::Diagnostic;
+
+use crate::{Atom, Components, HeadKind, Program, Rule};
+use rewriter::Rewriter;
+
+/// What [`normalise`] removes besides weight bodies and disjunction. By default, nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Turn `{ a } :- B.` into `a :- B, not x.` and `x :- not a.`
+    pub remove_choices: bool,
+    /// Turn `not not a` into `not x`, with `x :- not a.`
+    pub remove_double_negation: bool,
+    /// Shift a disjunction even if it has a head cycle. That keeps the classical and the
+    /// supported models, but may lose answer sets.
+    pub shift_head_cycles: bool,
+}
+
+impl Options {
+    /// Leaves nothing but normal rules and constraints.
+    pub const NORMAL: Self =
+        Self { remove_choices: true, remove_double_negation: true, shift_head_cycles: false };
+}
+
+/// Two atoms of one disjunction that depend positively on each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct HeadCycle {
+    /// The index of the disjunctive rule.
+    pub rule: usize,
+    /// The two atoms.
+    pub atoms: [Atom; 2],
+}
+
+impl HeadCycle {
+    /// The program's first head cycle.
+    pub fn of(program: &Program) -> Option<Self> {
+        let is_disjunctive =
+            |rule: Rule<'_>| rule.kind == HeadKind::Disjunction && rule.head.len() > 1;
+        if !program.rules().any(is_disjunctive) {
+            return None;
+        }
+        let (rule, atoms) = program.head_cycle(&Components::of_program(program))?;
+        Some(Self { rule, atoms })
+    }
+
+    /// An error that names the atoms and marks the rule, as far as `program` knows them.
+    /// The caller adds what to do instead.
+    pub fn diagnostic(&self, program: &Program) -> Diagnostic {
+        let name = |atom| Some(program.symbols().display(program.name(atom)?));
+        let error = match self.atoms.map(name) {
+            [Some(first), Some(second)] => Diagnostic::error(format!(
+                "the program has a head cycle: `{first}` and `{second}` stand in one disjunction \
+                 and depend positively on each other"
+            )),
+            _ => Diagnostic::error("the program has a head cycle").because(
+                "a disjunction causes this, or recursion through a condition or a non-convex aggregate",
+            ),
+        };
+        match program.origin(self.rule) {
+            Some(origin) => error.at(origin.statement),
+            None => error.because(format!("it passes through ground rule {}", self.rule + 1)),
+        }
+    }
+}
+
+/// Why [`normalise`] gave no program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Error {
+    /// No normal program of polynomial size is known to have the same answer sets.
+    HeadCycle(HeadCycle),
+    /// The interrupt was raised.
+    Interrupted,
+}
+
+impl From<Interrupted> for Error {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::HeadCycle(cycle) => write!(f, "rule {} has a head cycle", cycle.rule + 1),
+            Self::Interrupted => Interrupted.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A program without weight bodies and disjunction, whose answer sets match those of `program`
+/// one to one.
+///
+/// Atoms keep their indices, and new helpers come after them. No new helper depends on itself
+/// except through an old atom. Rules keep their order and origins, and one that needs no
+/// rewriting stays as it is. The size is polynomial in the input's, however large the weights.
+///
+/// # Errors
+/// If the program has a head cycle, or the interrupt is raised.
+pub fn normalise(
+    program: &Program,
+    options: Options,
+    interrupt: &Interrupt,
+) -> Result<Program, Error> {
+    if !options.shift_head_cycles
+        && let Some(cycle) = HeadCycle::of(program)
+    {
+        return Err(Error::HeadCycle(cycle));
+    }
+    let mut rewriter = Rewriter::new(program, options, interrupt);
+    for (index, rule) in program.rules().enumerate() {
+        interrupt.check()?;
+        rewriter.rewrite(rule, program.origin(index))?;
+    }
+    Ok(rewriter.finish())
+}
