@@ -1,7 +1,33 @@
-//! Clauses, and translations of formulas and constraints into them.
+//! Clauses, and translations of formulas into them.
+//!
+//! Every translation gives exactly one model for each model of its input.
+//!
+//! ```
+//! use satlab_cnf::{Options, to_cnf};
+//! use satlab_formula::{Formulas, Node};
+//! use satlab_interrupt::Interrupt;
+//!
+//! let mut set = Formulas::new();
+//! let [a, b] = ["a", "b"].map(|name| set.atom(name)).map(|atom| set.add(Node::Atom(atom)));
+//! let implication = set.add(Node::Impl(a, b));
+//! set.insert(implication);
+//! let cnf = to_cnf(&set, &Options::default(), &Interrupt::new()).unwrap().cnf;
+//! assert_eq!(format!("{:?}", cnf.clause(0)), "[-1, 2]");
+//! ```
 
+mod clause_set;
 mod clauses;
+mod convert;
+mod distribution;
+mod hybrid;
 mod literal;
+mod nnf;
+#[cfg(test)]
+mod tests;
+mod tseitin;
 
 pub use clauses::{ClauseSink, Cnf};
+pub use convert::{Conversion, Error, Method, Options, to_cnf};
 pub use literal::{Lit, Var};
+pub use nnf::negation_normal_form;
+pub use tseitin::Tseitin;

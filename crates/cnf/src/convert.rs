@@ -1,0 +1,99 @@
+//! From a set of formulas to its CNF.
+
+use std::fmt;
+
+use satlab_formula::{Formula, Formulas};
+use satlab_interrupt::{Interrupt, Interrupted};
+
+use crate::Cnf;
+use crate::distribution::distribute;
+use crate::hybrid::distribute_or_define;
+use crate::tseitin::define_all;
+
+/// How formulas become clauses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Distribution where that stays small, and helper variables elsewhere. Linear.
+    #[default]
+    Auto,
+    /// Distribution of `Or` over `And`. No helper variables, but exponential at worst.
+    Distribute,
+    /// A helper variable for each connective inside a clause. Linear.
+    Tseitin,
+}
+
+/// The settings of [`to_cnf`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// How formulas become clauses.
+    pub method: Method,
+    /// How many literals [`Method::Distribute`] may write beyond a multiple of the input's size.
+    /// Intermediate results count.
+    pub max_literals: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { method: Method::Auto, max_literals: 10_000_000 }
+    }
+}
+
+/// The result of [`to_cnf`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// Its first variables are the atoms, each under its own index.
+    pub cnf: Cnf,
+    /// For each further variable, the subformula that it is equivalent to.
+    pub helpers: Vec<Formula>,
+}
+
+/// Why [`to_cnf`] gave no clauses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Error {
+    /// Distribution passed [`Options::max_literals`] in this part of a member.
+    Explosion(Formula),
+    /// The interrupt was raised.
+    Interrupted,
+}
+
+impl From<Interrupted> for Error {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Explosion(_) => f.write_str("distribution makes too many clauses"),
+            Self::Interrupted => Interrupted.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The clauses for all members of the set. Every atom has a variable, even if no clause is left
+/// that mentions it.
+///
+/// # Errors
+/// If distribution explodes, or the interrupt is raised.
+pub fn to_cnf(
+    formulas: &Formulas,
+    options: &Options,
+    interrupt: &Interrupt,
+) -> Result<Conversion, Error> {
+    let mut conversion = Conversion { cnf: Cnf::new(), helpers: Vec::new() };
+    conversion.cnf.ensure_vars(formulas.atom_count());
+    match options.method {
+        Method::Auto => distribute_or_define(formulas, &mut conversion, interrupt)?,
+        Method::Distribute => {
+            distribute(formulas, options.max_literals, &mut conversion.cnf, interrupt)?
+        }
+        Method::Tseitin => define_all(formulas, &mut conversion, interrupt)?,
+    }
+    Ok(conversion)
+}

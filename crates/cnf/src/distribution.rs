@@ -1,0 +1,184 @@
+//! Distribution of `Or` over `And`.
+
+use rustc_hash::FxHashMap;
+use satlab_formula::{Formulas, Node};
+use satlab_interrupt::Interrupt;
+
+use crate::clause_set::{ClauseSet, Product};
+use crate::nnf::{Nnf, Shape, Signed};
+use crate::{Cnf, Error, Lit};
+
+/// So many literals for each node of the input are no explosion.
+const LITERALS_PER_NODE: usize = 16;
+
+/// Adds the clauses of every member of the set.
+pub(crate) fn distribute(
+    formulas: &Formulas,
+    max_literals: usize,
+    cnf: &mut Cnf,
+    interrupt: &Interrupt,
+) -> Result<(), Error> {
+    let nnf = Nnf::new(formulas);
+    let allowance = max_literals.saturating_add(LITERALS_PER_NODE * formulas.node_count());
+    let mut distribution = Distribution::new(&nnf, Some(allowance), interrupt);
+    for conjunct in formulas.members().iter().flat_map(|&member| formulas.conjuncts(member)) {
+        let added = distribution.add_disjunction(&[Part::Formula(nnf.of(conjunct, true))], cnf);
+        added.map_err(|Stopped| {
+            if interrupt.is_raised() { Error::Interrupted } else { Error::Explosion(conjunct) }
+        })?;
+    }
+    Ok(())
+}
+
+/// A formula, or a literal that may belong to no atom.
+#[derive(Clone, Copy)]
+pub(crate) enum Part {
+    Formula(Signed),
+    Literal(Lit),
+}
+
+/// The allowance is used up, or the interrupt raised.
+pub(crate) struct Stopped;
+
+enum Task {
+    /// Push the formula's clauses as one set.
+    Convert(Signed),
+    /// Push one set for each disjunct of the formula.
+    Disjuncts(Signed),
+    /// Join the sets from this one on, which belong to the parts of the formula.
+    Unite(usize, Signed),
+    /// Multiply the sets from this one on.
+    Multiply(usize),
+}
+
+/// A stack machine whose values are sets of clauses.
+pub(crate) struct Distribution<'a> {
+    nnf: &'a Nnf<'a>,
+    interrupt: &'a Interrupt,
+    /// The literals that may still be written; none if the caller passes only small formulas.
+    allowance: Option<usize>,
+    tasks: Vec<Task>,
+    stack: ClauseSet,
+    /// The clause of `stack` with which each set starts.
+    sets: Vec<usize>,
+    product: Product,
+    /// A `BiImpl` needs its operands under both signs, so nested ones are met again and again.
+    equivalences: FxHashMap<Signed, ClauseSet>,
+}
+
+impl<'a> Distribution<'a> {
+    pub(crate) fn new(
+        nnf: &'a Nnf<'a>,
+        allowance: Option<usize>,
+        interrupt: &'a Interrupt,
+    ) -> Self {
+        let (tasks, stack, sets, product, equivalences) = Default::default();
+        Self { nnf, interrupt, allowance, tasks, stack, sets, product, equivalences }
+    }
+
+    pub(crate) fn add_disjunction(
+        &mut self,
+        disjuncts: &[Part],
+        cnf: &mut Cnf,
+    ) -> Result<(), Stopped> {
+        for &disjunct in disjuncts {
+            match disjunct {
+                Part::Literal(lit) => self.push_clause(&[lit]),
+                Part::Formula(formula) => self.run(formula)?,
+            }
+        }
+        if self.sets.len() > 1 {
+            self.multiply(0)?;
+        }
+        self.stack.iter().for_each(|clause| cnf.add_clause(clause));
+        self.stack.truncate(0);
+        self.sets.clear();
+        self.equivalences = FxHashMap::default();
+        Ok(())
+    }
+
+    fn run(&mut self, formula: Signed) -> Result<(), Stopped> {
+        self.tasks.push(Task::Convert(formula));
+        while let Some(task) = self.tasks.pop() {
+            self.spend(1)?;
+            match task {
+                Task::Disjuncts(formula) if self.nnf.shape(formula) == Shape::Or => {
+                    self.tasks.extend(self.nnf.parts(formula).rev().map(Task::Disjuncts));
+                }
+                Task::Disjuncts(formula) | Task::Convert(formula) => self.convert(formula)?,
+                Task::Unite(first, formula) => self.unite(first, formula)?,
+                Task::Multiply(first) => self.multiply(first)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn spend(&mut self, literals: usize) -> Result<(), Stopped> {
+        if let Some(allowance) = &mut self.allowance {
+            *allowance = allowance.checked_sub(literals).ok_or(Stopped)?;
+            self.interrupt.check().map_err(|_| Stopped)?;
+        }
+        Ok(())
+    }
+
+    fn push_clause(&mut self, clause: &[Lit]) {
+        self.sets.push(self.stack.len());
+        self.stack.push(clause);
+    }
+
+    fn convert(&mut self, formula: Signed) -> Result<(), Stopped> {
+        let first = self.sets.len();
+        match self.nnf.shape(formula) {
+            Shape::Constant(true) => self.sets.push(self.stack.len()),
+            Shape::Constant(false) => self.push_clause(&[]),
+            Shape::Literal(lit) => self.push_clause(&[lit]),
+            Shape::Or => self.tasks.extend([Task::Multiply(first), Task::Disjuncts(formula)]),
+            Shape::And => {
+                if let Some(known) = self.equivalences.get(&formula) {
+                    self.sets.push(self.stack.len());
+                    known.iter().for_each(|clause| self.stack.push(clause));
+                    return self.spend(known.literals(0..known.len()).len());
+                }
+                self.tasks.push(Task::Unite(first, formula));
+                self.tasks.extend(self.nnf.parts(formula).rev().map(Task::Convert));
+            }
+        }
+        Ok(())
+    }
+
+    fn unite(&mut self, first: usize, formula: Signed) -> Result<(), Stopped> {
+        self.sets.truncate(first + 1);
+        let is_equivalence = matches!(self.nnf.formulas.node(formula.formula), Node::BiImpl(..));
+        if is_equivalence && self.allowance.is_some() && !self.tasks.is_empty() {
+            let (mut copy, range) = (ClauseSet::default(), self.sets[first]..self.stack.len());
+            self.spend(self.stack.literals(range.clone()).len())?;
+            self.stack.clauses(range).for_each(|clause| copy.push(clause));
+            self.equivalences.insert(formula, copy);
+        }
+        Ok(())
+    }
+
+    fn multiply(&mut self, first: usize) -> Result<(), Stopped> {
+        self.product.reset();
+        self.sets.push(self.stack.len());
+        let mut set = first;
+        while set + 1 < self.sets.len() {
+            // Neighbouring sets of one clause each count as one clause, so a long `Or` is linear.
+            let singles =
+                self.sets[set..].windows(2).take_while(|ends| ends[1] == ends[0] + 1).count();
+            let range = self.sets[set]..self.sets[set + singles.max(1)];
+            let clauses = if singles > 0 { 1 } else { range.len() };
+            self.spend(self.product.cost(clauses, self.stack.literals(range.clone()).len()))?;
+            if singles > 0 {
+                self.product.multiply(std::iter::once(self.stack.literals(range)));
+            } else {
+                self.product.multiply(self.stack.clauses(range));
+            }
+            set += singles.max(1);
+        }
+        self.sets.truncate(first + 1);
+        self.stack.truncate(self.sets[first]);
+        self.product.clauses().iter().for_each(|clause| self.stack.push(clause));
+        Ok(())
+    }
+}
