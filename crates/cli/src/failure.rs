@@ -87,6 +87,16 @@ impl From<Interrupted> for Failure {
     }
 }
 
+impl From<satlab_ground::Error> for Failure {
+    fn from(error: satlab_ground::Error) -> Self {
+        match error {
+            satlab_ground::Error::Input(errors) => Self::Input(errors),
+            satlab_ground::Error::Interrupted => Self::Interrupted,
+            other => Self::Unfinished(Diagnostic::error(other.to_string())),
+        }
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)

@@ -1,18 +1,25 @@
 //! From files, standard input and `-e` to formulas, clauses or a program.
 
 mod files;
+mod include;
 mod kind;
+mod limits;
 mod load;
+mod pending;
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use satlab_source::{Diagnostic, SourceId};
+use satlab_syntax::Dialect;
 
 use crate::failure::Result;
 use crate::session::Session;
-pub(crate) use files::{parse_size, read_bytes, read_text};
+pub(crate) use files::{read_bytes, read_text};
 pub(crate) use kind::Kind;
+use limits::LimitArgs;
+pub(crate) use limits::parse_size;
 pub(crate) use load::Grounding;
 
 // The flags of a command whose inputs form one whole.
@@ -41,9 +48,17 @@ pub(crate) struct ReadArgs {
     #[arg(short = 'c', long = "const", value_name = "NAME=TERM", help_heading = "Input")]
     pub(crate) constants: Vec<String>,
 
-    /// Refuse input larger than SIZE, also after unpacking [default: 1G]
-    #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = "Limits")]
-    pub(crate) max_input: Option<usize>,
+    /// A program's notation [default: the first of these that fits]
+    #[arg(long, value_name = "DIALECT", value_parser = dialects(), help_heading = "Input")]
+    pub(crate) dialect: Option<Dialect>,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    let names = Dialect::ALL.iter().map(|dialect| dialect.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 /// Texts of one kind that form one whole, decoded but not yet parsed.
@@ -100,13 +115,14 @@ impl ReadArgs {
     ) -> Result<Input> {
         let folder = files::folder_of(path).to_owned();
         files::require_inside(path, &folder)?;
-        let reading = Self { max_input: self.max_input.or(Some(max_bytes)), ..self.clone() };
+        let mut reading = self.clone();
+        reading.limits.max_input.get_or_insert(max_bytes);
         Ok(Input { confined_to: Some(folder), ..reading.read(session, path, in_doubt)? })
     }
 
     /// The most bytes that one input may have.
     pub(crate) fn size_limit(&self) -> usize {
-        self.max_input.unwrap_or(files::SIZE_LIMIT)
+        self.limits.bytes()
     }
 
     fn read_files(

@@ -1,12 +1,17 @@
 //! The command lines of the three programs.
 
 use std::process::ExitCode;
+use std::thread;
 
 use clap::Parser;
 
 use crate::commands::{self, Command};
-use crate::failure::{Exit, Result};
+use crate::failure::{Exit, Failure, Result, reason};
+use crate::progress;
 use crate::session::{CommonArgs, Session};
+
+/// Room for terms as deep as the parser allows. Memory is taken only as far as it is used.
+const STACK: usize = 128 << 20;
 
 /// A toolkit for teaching SAT and answer set programming
 #[derive(Parser)]
@@ -55,8 +60,19 @@ pub fn enum_models() -> ExitCode {
     run(&common, |session| commands::enum_models::run(args, session))
 }
 
-fn run(common: &CommonArgs, command: impl FnOnce(&mut Session) -> Result<Exit>) -> ExitCode {
-    let mut session = Session::start(common);
-    let result = command(&mut session);
-    ExitCode::from(session.finish(result))
+fn run(common: &CommonArgs, command: impl FnOnce(&mut Session) -> Result<Exit> + Send) -> ExitCode {
+    let work = || {
+        let mut session = Session::start(common);
+        let result = command(&mut session);
+        ExitCode::from(session.finish(result))
+    };
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work);
+        match worker.map(thread::ScopedJoinHandle::join) {
+            Ok(Ok(code)) => return code,
+            Ok(Err(_)) => progress::say("error: this is a fault in satlab, not in your input"),
+            Err(error) => progress::say(format_args!("error: cannot start: {}", reason(&error))),
+        }
+        ExitCode::from(Failure::UNFINISHED)
+    })
 }

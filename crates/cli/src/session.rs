@@ -76,7 +76,12 @@ impl Session {
     /// Runs work that cannot poll the interrupt, such as reading or parsing. A stop ends the
     /// process, except in a scoped part, where earlier results would be lost.
     pub(crate) fn abortable<T>(&self, work: impl FnOnce() -> T) -> T {
-        if self.held.is_some() { work() } else { stop::abortable(work) }
+        if self.holds_messages() { work() } else { stop::abortable(work) }
+    }
+
+    /// Whether this is a scoped part, whose messages are shown later.
+    pub(crate) fn holds_messages(&self) -> bool {
+        self.held.is_some()
     }
 
     /// Prints a line on standard error, after the results written so far.

@@ -112,6 +112,13 @@ impl Sources {
         id
     }
 
+    /// Frees the memory of a text that no message will quote any more. Its name stays.
+    pub fn forget(&mut self, id: SourceId) {
+        let source = &mut self.sources[id.0 as usize];
+        source.text = String::new();
+        source.line_starts = OnceLock::new();
+    }
+
     fn get(&self, id: SourceId) -> &Source {
         &self.sources[id.0 as usize]
     }

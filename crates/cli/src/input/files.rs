@@ -6,32 +6,9 @@ use std::path::Path;
 
 use satlab_source::{DecodeError, Diagnostic, SourceId, nearest_spelling};
 
+use super::limits::display_size;
 use crate::failure::{Result, reason};
 use crate::session::Session;
-
-pub(super) const SIZE_LIMIT: usize = 1 << 30;
-
-/// Reads a flag's value as a number of bytes, such as `500K` or `2G`.
-pub(crate) fn parse_size(text: &str) -> std::result::Result<usize, String> {
-    let (digits, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let shift = match unit.to_uppercase().trim_end_matches("IB").trim_end_matches('B') {
-        "" => Some(0),
-        "K" => Some(10),
-        "M" => Some(20),
-        "G" => Some(30),
-        _ => None,
-    };
-    let size = shift.and_then(|shift| digits.trim().parse::<usize>().ok()?.checked_mul(1 << shift));
-    size.ok_or_else(|| "expected a size such as 500K, 20M or 2G".to_owned())
-}
-
-fn display_size(bytes: usize) -> String {
-    let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
-    let fitting =
-        units.into_iter().find(|&(shift, _)| bytes > 0 && bytes.trailing_zeros() >= shift);
-    let (shift, unit) = fitting.unwrap_or((0, "bytes"));
-    format!("{} {unit}", bytes >> shift)
-}
 
 fn name_of(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
@@ -48,7 +25,7 @@ pub(crate) fn read_bytes(session: &mut Session, path: &Path, limit: usize) -> Re
         Ok(Some(bytes)) => {
             satlab_source::unpack(bytes, limit).map_err(|e| refusal(path, &e, limit))
         }
-        Ok(None) => Err(too_large(path, limit)),
+        Ok(None) => Err(too_large(&name_of(path), limit)),
         Err(error) => Err(unreadable(path, &error)),
     };
     Ok(session.abortable(read)?)
@@ -80,14 +57,15 @@ fn read_at_most(path: &Path, limit: usize) -> io::Result<Option<Vec<u8>>> {
     Ok((bytes.len() <= limit).then_some(bytes))
 }
 
-pub(super) fn too_large(path: &Path, limit: usize) -> Diagnostic {
-    let message = format!("{} exceeds the input limit of {}", name_of(path), display_size(limit));
+pub(super) fn too_large(what: &str, limit: usize) -> Diagnostic {
+    let message = format!("{what} exceeds the input limit of {}", display_size(limit));
     Diagnostic::error(message).help("raise the limit with --max-input")
 }
 
 fn refusal(path: &Path, error: &DecodeError, limit: usize) -> Diagnostic {
     if *error == DecodeError::TooLarge {
-        return too_large(path, limit).because("it is packed with gzip, and grows when unpacked");
+        return too_large(&name_of(path), limit)
+            .because("it is packed with gzip, and grows when unpacked");
     }
     Diagnostic::error(format!("cannot read {}: {error}", name_of(path))).help(error.mend())
 }

@@ -1,9 +1,19 @@
 //! Parsing and grounding an input.
 
-use satlab_program::Program;
+use std::sync::Arc;
 
-use super::Input;
+use satlab_dimacs::Dimacs;
+use satlab_formula::Formulas;
+use satlab_ground::{Mode, Options};
+use satlab_program::Program;
+use satlab_source::Diagnostic;
+use satlab_syntax::Ast;
+
+use super::include::Includes;
+use super::pending::Pending;
+use super::{Input, Kind, add_text};
 use crate::failure::{Failure, Result};
+use crate::progress::Progress;
 use crate::session::Session;
 
 /// What a command needs of the ground program.
@@ -18,8 +28,116 @@ pub(crate) enum Grounding {
 }
 
 impl Input {
+    /// The formulas of all texts, as one set.
+    pub(crate) fn formulas(&self, session: &mut Session) -> Result<Formulas> {
+        self.require(session, Kind::Formula)?;
+        let mut formulas = Formulas::new();
+        let mut errors = Vec::new();
+        for &(id, _) in &self.texts {
+            match session.abortable(|| formulas.parse(&session.sources, id)) {
+                Ok(warnings) => session.report(warnings),
+                Err(found) => errors.extend(found),
+            }
+        }
+        if errors.is_empty() { Ok(formulas) } else { Err(errors.into()) }
+    }
+
+    /// The clauses of all texts. The texts themselves are dropped, since they may be huge.
+    pub(crate) fn dimacs(&self, session: &mut Session) -> Result<Dimacs> {
+        let dimacs = self.read_dimacs(session, false)?;
+        if !session.holds_messages() {
+            self.texts.iter().for_each(|&(id, _)| session.sources.forget(id));
+        }
+        Ok(dimacs)
+    }
+
+    /// The clauses of all texts, and where each stands.
+    pub(crate) fn dimacs_with_spans(&self, session: &mut Session) -> Result<Dimacs> {
+        self.read_dimacs(session, true)
+    }
+
+    fn read_dimacs(&self, session: &mut Session, spans: bool) -> Result<Dimacs> {
+        self.require(session, Kind::Dimacs)?;
+        let mut options = satlab_dimacs::Options::default();
+        options.max_variables = self.reading.limits.max_variables;
+        options.spans = spans;
+        let mut whole: Option<Dimacs> = None;
+        for &(id, _) in &self.texts {
+            let read = || satlab_dimacs::read(&session.sources, id, &options);
+            let mut part = session.abortable(read)?;
+            session.report(part.warnings.drain(..));
+            match &mut whole {
+                Some(whole) => whole.append(part),
+                None => whole = Some(part),
+            }
+        }
+        Ok(whole.unwrap_or_default())
+    }
+
+    /// The statements of all texts and of what they include, followed by those of `-c`.
+    pub(crate) fn statements(&self, session: &mut Session) -> Result<Ast> {
+        self.require(session, Kind::Program)?;
+        let mut ast = Includes::parse(self, session)?;
+        for constant in &self.reading.constants {
+            let id = add_text(session, "<-c>", constant);
+            ast.parse_constant(&session.sources, id)?;
+        }
+        Ok(ast)
+    }
+
+    /// Grounds statements within this input's limits.
+    pub(crate) fn ground(
+        &self,
+        session: &mut Session,
+        ast: &Ast,
+        grounding: Grounding,
+    ) -> Result<Program> {
+        let mut options = self.ground_options(grounding);
+        let progress = Progress::start("grounding", "atoms");
+        options.progress = Some(Arc::new(move |done| progress.set(done.atoms)));
+        let grounded = satlab_ground::ground(ast, &options, &session.interrupt)?;
+        drop(options);
+        session.report(grounded.warnings);
+        Ok(grounded.program)
+    }
+
+    /// The grounder's options, with this input's limits.
+    pub(crate) fn ground_options(&self, grounding: Grounding) -> Options {
+        let mut options = Options::default();
+        if grounding != Grounding::Simplified {
+            options.mode = Mode::AsWritten;
+        }
+        options.provenance = grounding == Grounding::WithProvenance;
+        options.limits = self.reading.limits.of_grounding();
+        options
+    }
+
     /// The ground program of rules, aspif, smodels, or formulas that are implications.
-    pub(crate) fn program(&self, _session: &mut Session, _grounding: Grounding) -> Result<Program> {
-        Err(Failure::usage("programs cannot be loaded yet"))
+    pub(crate) fn program(&self, session: &mut Session, grounding: Grounding) -> Result<Program> {
+        match self.kind {
+            Kind::Program | Kind::Dimacs => {
+                let ast = self.statements(session)?;
+                self.ground(session, &ast, grounding)
+            }
+            Kind::Formula | Kind::Aspif | Kind::Smodels => {
+                Err(Failure::usage("this kind cannot be loaded as a program yet"))
+            }
+        }
+    }
+
+    /// Refuses an input of another kind, and flags that mean nothing for this kind.
+    fn require(&self, session: &Session, wanted: Kind) -> Result<()> {
+        let name = self.texts.first().map_or("the input", |&(id, _)| session.sources.name(id));
+        let misfit = if self.kind != wanted {
+            format!("this needs {wanted}")
+        } else if self.kind != Kind::Program && !self.reading.constants.is_empty() {
+            "-c is for programs with constants".to_owned()
+        } else if self.kind != Kind::Program && self.reading.dialect.is_some() {
+            "--dialect is for programs written as rules".to_owned()
+        } else {
+            return Ok(());
+        };
+        let error = Diagnostic::error(format!("{name} is {}, but {misfit}", self.kind));
+        Err(error.help("if its kind is mistaken, name the right one with --from").into())
     }
 }
