@@ -1,1 +1,42 @@
 //! An incremental conflict-driven SAT solver with propagator and observer hooks.
+//!
+//! ```
+//! use satlab_sat::{Outcome, Solver};
+//!
+//! let mut solver = Solver::new();
+//! let [a, b] = [(); 2].map(|()| solver.new_var().positive());
+//! solver.add_clause(&[!a, b]);
+//! assert_eq!(solver.solve(&[a]), Outcome::Satisfiable);
+//! assert!(solver.is_true(b));
+//! assert_eq!(solver.solve(&[a, !b]), Outcome::Unsatisfiable);
+//! assert_eq!(solver.core().len(), 2);
+//! ```
+//!
+//! `cdcl.rs` holds the main loop, and each technique has a file of its own.
+
+mod analyze;
+mod assignment;
+mod cdcl;
+mod clauses;
+mod enumerate;
+mod hooks;
+mod minimize;
+mod options;
+mod order;
+mod phases;
+mod propagate;
+mod reduce;
+mod restart;
+mod search;
+mod simplify;
+mod solver;
+#[cfg(test)]
+mod tests;
+mod watches;
+
+pub use assignment::Assignment;
+pub use enumerate::Enumeration;
+pub use hooks::{Cause, Conflict, Observer, Propagator};
+pub use options::Options;
+pub use search::Search;
+pub use solver::{Outcome, Solver, Statistics};

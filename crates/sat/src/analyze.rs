@@ -1,0 +1,156 @@
+//! Conflict analysis: resolve backwards along the trail to the first unique implication point.
+
+use satlab_cnf::{Lit, Var};
+
+use crate::assignment::Reason;
+use crate::clauses::ClauseRef;
+use crate::{Assignment, Propagator, Search};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Mark {
+    #[default]
+    Unseen,
+    /// In the learnt clause, resolved away, or implied by the clause's literals.
+    Seen,
+    /// Known not to be implied by the clause's literals.
+    Needed,
+}
+
+/// The buffers of conflict analysis. Between conflicts no variable is marked.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Analysis {
+    /// The asserting literal, then one of the highest other level, then the rest.
+    pub(crate) learnt: Vec<Lit>,
+    /// The long clauses that were resolved with.
+    pub(crate) antecedents: Vec<ClauseRef>,
+    pub(crate) marks: Vec<Mark>,
+    pub(crate) marked: Vec<Var>,
+    pub(crate) buffer: Vec<Lit>,
+    pub(crate) levels: Levels,
+    /// For minimisation: the literals to look at, each with whether its reason is on the stack.
+    pub(crate) stack: Vec<(Lit, bool)>,
+}
+
+/// The decision levels of one clause.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Levels {
+    /// By level: the stamp of the last clause on it, and that clause's first trail position there.
+    entries: Vec<(u64, u32)>,
+    stamp: u64,
+}
+
+impl Levels {
+    /// Records the levels of assigned literals and returns their number, the glue.
+    pub(crate) fn count(&mut self, assignment: &Assignment, lits: &[Lit]) -> usize {
+        self.stamp += 1;
+        if self.entries.len() <= assignment.level() {
+            self.entries.resize(assignment.level() + 1, (0, 0));
+        }
+        let mut glue = 0;
+        for lit in lits {
+            let record = assignment.records[lit.var().index()];
+            let (stamp, first) = &mut self.entries[record.level as usize];
+            let new = *stamp != self.stamp;
+            glue += usize::from(new);
+            *first = if new { record.position } else { record.position.min(*first) };
+            *stamp = self.stamp;
+        }
+        glue
+    }
+
+    /// Whether the clause last counted has a literal on this level before this position.
+    #[inline]
+    pub(crate) fn has_earlier(&self, level: u32, position: u32) -> bool {
+        let (stamp, first) = self.entries[level as usize];
+        stamp == self.stamp && first < position
+    }
+}
+
+impl Analysis {
+    /// Learns from the search's conflict, which has a literal on the current level.
+    /// Leaves all variables that took part in `marked`.
+    pub(crate) fn first_uip(&mut self, search: &Search, propagator: &impl Propagator) {
+        let assignment = &search.assignment;
+        let level = assignment.level();
+        self.marks.resize(assignment.var_count(), Mark::Unseen);
+        self.antecedents.clear();
+        self.antecedents.extend(search.conflict.clause);
+        self.learnt.clear();
+        let mut clause = search.conflict.lits.as_slice();
+        let mut position = assignment.trail.len();
+        let mut unresolved = 0;
+        let uip = loop {
+            for &lit in clause {
+                let (var, mark) = (lit.var(), &mut self.marks[lit.var().index()]);
+                if *mark == Mark::Unseen && assignment.level_of(var) > 0 {
+                    *mark = Mark::Seen;
+                    self.marked.push(var);
+                    if assignment.level_of(var) == level {
+                        unresolved += 1;
+                    } else {
+                        self.learnt.push(lit);
+                    }
+                }
+            }
+            let is_seen = |lit: &Lit| self.marks[lit.var().index()] == Mark::Seen;
+            position = assignment.trail[..position]
+                .iter()
+                .rposition(is_seen)
+                .expect("an unresolved literal");
+            let lit = assignment.trail[position];
+            unresolved -= 1;
+            if unresolved == 0 {
+                break lit;
+            }
+            if let Reason::Long(antecedent) = assignment.reason_of(lit.var()) {
+                self.antecedents.push(antecedent);
+            }
+            clause = search.reason(lit, propagator, &mut self.buffer);
+        };
+        self.learnt.push(!uip);
+        let last = self.learnt.len() - 1;
+        self.learnt.swap(0, last);
+    }
+
+    /// Puts the learnt clause's second watch in place, and returns the level on which it is unit.
+    pub(crate) fn finish(&mut self, assignment: &Assignment) -> usize {
+        self.unmark();
+        let level_at = |at: usize| (assignment.level_of(self.learnt[at].var()), at);
+        let Some((level, at)) = (1..self.learnt.len()).map(level_at).max() else { return 0 };
+        self.learnt.swap(1, at);
+        level
+    }
+
+    /// The decisions that made `lit` false.
+    pub(crate) fn decisions_against(
+        &mut self,
+        lit: Lit,
+        search: &Search,
+        propagator: &impl Propagator,
+    ) -> Vec<Lit> {
+        let assignment = &search.assignment;
+        self.marks.resize(assignment.var_count(), Mark::Unseen);
+        let (mut decisions, mut pending) = (Vec::new(), vec![lit]);
+        while let Some(lit) = pending.pop() {
+            let var = lit.var();
+            if assignment.level_of(var) == 0 || self.marks[var.index()] == Mark::Seen {
+                continue;
+            }
+            self.marks[var.index()] = Mark::Seen;
+            self.marked.push(var);
+            match assignment.reason_of(var) {
+                Reason::None => decisions.push(!lit),
+                _ => pending.extend(search.reason(!lit, propagator, &mut self.buffer)),
+            }
+        }
+        self.unmark();
+        decisions.sort_by_key(|lit| assignment.position_of(lit.var()));
+        decisions
+    }
+
+    pub(crate) fn unmark(&mut self) {
+        for var in self.marked.drain(..) {
+            self.marks[var.index()] = Mark::Unseen;
+        }
+    }
+}

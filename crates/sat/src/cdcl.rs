@@ -1,0 +1,227 @@
+//! The main loop of conflict-driven clause learning.
+
+use satlab_cnf::Lit;
+
+use crate::assignment::Reason;
+use crate::clauses::Info;
+use crate::restart::Mode;
+use crate::{Cause, Conflict, Observer, Propagator, Solver};
+
+/// A backjump over more levels than this undoes only one: most of them would just be redone.
+const LONGEST_BACKJUMP: usize = 100;
+
+/// Why the main loop ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Model,
+    /// There is no model at all.
+    Refuted,
+    /// The path's literal with this index is false, given those before it.
+    Blocked(usize),
+    /// The interrupt was raised, or the budget is spent.
+    Paused,
+}
+
+impl<P: Propagator, O: Observer> Solver<P, O> {
+    /// Searches for a model that has all literals of `self.path`, the first decisions.
+    pub(crate) fn search(&mut self) -> Stop {
+        while !self.refuted {
+            if self.propagate_all().is_err() {
+                self.resolve_conflict();
+                continue;
+            }
+            if self.search.statistics.conflicts >= self.conflict_limit || self.interrupt.is_raised()
+            {
+                return Stop::Paused;
+            }
+            let level = self.search.assignment.level();
+            if let Some(&lit) = self.path.get(level) {
+                if self.search.assignment.is_false(lit) {
+                    return Stop::Blocked(level);
+                }
+                self.decide(lit);
+            } else if self.search.assignment.is_total() {
+                if self.propagator.check(&mut self.search).is_ok() {
+                    self.observer.satisfied(&self.search.assignment);
+                    return Stop::Model;
+                }
+                self.resolve_conflict();
+            } else if self.options.restarts && self.restarts.is_due() {
+                self.restart();
+            } else if self.options.deletion
+                && self.reductions.is_due(self.search.statistics.conflicts)
+            {
+                self.reductions.reduce(&mut self.search, &mut self.observer);
+            } else {
+                let lit = self.choose();
+                self.search.statistics.choices += 1;
+                self.decide(lit);
+            }
+        }
+        Stop::Refuted
+    }
+
+    /// Runs unit propagation and the propagator in turn, until neither finds more.
+    #[inline]
+    pub(crate) fn propagate_all(&mut self) -> Result<(), Conflict> {
+        loop {
+            let result = self.search.propagate_units();
+            self.report_implications();
+            result?;
+            let result = self.propagator.propagate(&mut self.search);
+            self.report_implications();
+            result?;
+            if self.search.propagated == self.search.assignment.trail.len() {
+                return Ok(());
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn report_implications(&mut self) {
+        if !self.observer.follows_implications() {
+            return;
+        }
+        let assignment = &self.search.assignment;
+        for &lit in &assignment.trail[self.reported..] {
+            let level = assignment.level_of(lit.var());
+            let cause = match assignment.reason_of(lit.var()) {
+                Reason::None if level > 0 => continue,
+                Reason::Lazy(token) => Cause::Propagator(token),
+                _ => Cause::Clause,
+            };
+            let reason = self.search.reason(lit, &self.propagator, &mut self.analysis.buffer);
+            self.observer.implied(lit, level, reason, cause);
+        }
+        self.reported = assignment.trail.len();
+    }
+
+    #[inline]
+    fn choose(&mut self) -> Lit {
+        if let Some(lit) = self.propagator.decide(&mut self.search) {
+            assert!(self.search.assignment.is_open(lit.var()), "a decision must be unassigned");
+            return lit;
+        }
+        let var = self.search.order.best(&self.search.assignment);
+        match self.restarts.mode {
+            _ if !self.options.phase_saving => self.search.phases.preferred(var),
+            Mode::Focused => self.search.phases.saved(var),
+            Mode::Stable => self.search.phases.target(var),
+        }
+    }
+
+    /// Opens a level. It stays empty if the literal is true already, so that the path's literal
+    /// with index `i` always belongs to level `i + 1`.
+    #[inline]
+    pub(crate) fn decide(&mut self, lit: Lit) {
+        let assignment = &mut self.search.assignment;
+        assignment.open_level();
+        if !assignment.is_true(lit) {
+            assignment.assign(lit, Reason::None);
+        }
+        self.observer.decided(lit, assignment.level());
+    }
+
+    /// Undoes all levels above `level`.
+    #[inline]
+    pub(crate) fn backjump(&mut self, level: usize) {
+        let search = &mut self.search;
+        if level >= search.assignment.level() {
+            return;
+        }
+        let keep = search.assignment.end_of(level);
+        self.propagator.undo(&search.assignment, keep);
+        search.assignment.undo_to(level, |lit| {
+            search.phases.save(lit);
+            search.order.requeue(lit.var());
+        });
+        search.propagated = keep;
+        self.reported = self.reported.min(keep);
+        self.observer.backjumped(level);
+    }
+
+    pub(crate) fn resolve_conflict(&mut self) {
+        if let Some(unit) = self.search.conflict.unit.take() {
+            self.backjump(0);
+            self.search.assignment.assign(unit, Reason::None);
+            return;
+        }
+        let (conflict, assignment) = (&self.search.conflict, &self.search.assignment);
+        self.observer.conflict(&conflict.lits, conflict.cause);
+        self.search.statistics.conflicts += 1;
+        // A propagator may notice a conflict only some levels later.
+        let level =
+            conflict.lits.iter().map(|lit| assignment.level_of(lit.var())).max().unwrap_or(0);
+        self.backjump(level);
+        if level == 0 {
+            self.refute();
+        } else {
+            self.learn_and_backjump(level);
+        }
+    }
+
+    pub(crate) fn refute(&mut self) {
+        self.refuted = true;
+        self.observer.derived(&[]);
+    }
+
+    fn learn_and_backjump(&mut self, level: usize) {
+        let Self { search, analysis, propagator, .. } = self;
+        analysis.first_uip(search, propagator);
+        analysis.marked.iter().for_each(|&var| search.order.bump(var, 1.0));
+        search.order.decay(self.restarts.mode.activity_decay());
+        if self.options.minimization {
+            analysis.minimize(search, propagator);
+        }
+        let mut target = analysis.finish(&search.assignment);
+        self.reductions.reward(search, analysis);
+        let glue = analysis.levels.count(&search.assignment, &analysis.learnt);
+        self.restarts.on_conflict(glue);
+        self.observer.learnt(&analysis.learnt);
+        if self.restarts.mode == Mode::Stable {
+            search
+                .phases
+                .offer_target(&search.assignment.trail[..search.assignment.end_of(level - 1)]);
+        }
+        if self.options.shortcuts && target > 0 && level - target > LONGEST_BACKJUMP {
+            target = level - 1;
+        }
+        self.backjump(target);
+
+        let Self { search, analysis, .. } = self;
+        let reason = match analysis.learnt.as_slice() {
+            [_] => Reason::None,
+            lits => search.attach(lits, Info::learnt(glue)),
+        };
+        if let Reason::Long(clause) = reason {
+            self.reductions.bump(&mut search.clauses, clause);
+        }
+        search.assignment.assign(analysis.learnt[0], reason);
+    }
+
+    fn restart(&mut self) {
+        self.search.statistics.restarts += 1;
+        self.observer.restarted();
+        let switched = self.restarts.restart();
+        if self.options.shortcuts && self.simplifications.is_due(&self.search) {
+            self.backjump(0);
+            self.simplifications.simplify(&mut self.search, &mut self.observer);
+        }
+        let reuse = self.options.shortcuts && !switched;
+        let level = if reuse { self.reusable_levels() } else { self.path.len() };
+        self.backjump(level);
+        if switched && self.restarts.mode == Mode::Stable {
+            self.search.phases.rephase();
+        }
+    }
+
+    /// How many levels a restart would only rebuild (van der Tak, Ramos and Heule).
+    fn reusable_levels(&mut self) -> usize {
+        let assignment = &self.search.assignment;
+        let next = self.search.order.best(assignment);
+        let outranked = |&level: &usize| {
+            self.search.order.precedes(next, assignment.decision_above(level).var())
+        };
+        (self.path.len()..assignment.level()).find(outranked).unwrap_or(assignment.level())
+    }
+}

@@ -1,0 +1,160 @@
+//! Clauses of three or more literals, side by side in one arena.
+
+use satlab_cnf::Lit;
+
+/// Words in front of a clause's literals: its length, its `Info` and its activity.
+pub(crate) const HEADER: usize = 3;
+const INFO: usize = 1;
+const ACTIVITY: usize = 2;
+
+/// Where a clause starts in the arena.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ClauseRef(u32);
+
+impl ClauseRef {
+    #[inline]
+    pub(crate) fn offset(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What the solver knows about a clause, packed into one word.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Info {
+    /// The least number of decision levels that the clause was seen on; 0 for a given clause.
+    pub(crate) glue: u8,
+    /// For how many more reductions the clause counts as recently used.
+    pub(crate) used: u8,
+    pub(crate) vivified: bool,
+    pub(crate) deleted: bool,
+}
+
+impl Info {
+    pub(crate) fn learnt(glue: usize) -> Self {
+        Self { glue: glue.clamp(1, u8::MAX.into()) as u8, used: 1, ..Self::default() }
+    }
+
+    #[inline]
+    pub(crate) fn is_learnt(self) -> bool {
+        self.glue > 0
+    }
+}
+
+/// The arena. Header words are stored as literals, so that a clause is a plain slice.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Clauses {
+    pub(crate) words: Vec<Lit>,
+    /// All clauses before this offset are given ones, which reduction need not look at.
+    first_learnt: Option<u32>,
+    pub(crate) learnt_count: usize,
+}
+
+fn word(value: u32) -> Lit {
+    Lit::from_index(value as usize)
+}
+
+impl Clauses {
+    pub(crate) fn add(&mut self, lits: &[Lit], info: Info) -> ClauseRef {
+        debug_assert!(lits.len() >= 3);
+        let clause = ClauseRef(u32::try_from(self.words.len()).expect("clauses fit in 16 GiB"));
+        self.words.extend([word(lits.len() as u32), word(0), word(0)]);
+        self.words.extend_from_slice(lits);
+        self.set_info(clause, info);
+        if info.is_learnt() {
+            self.first_learnt.get_or_insert(clause.0);
+            self.learnt_count += 1;
+        }
+        clause
+    }
+
+    #[inline]
+    pub(crate) fn len(&self, clause: ClauseRef) -> usize {
+        self.words[clause.offset()].index()
+    }
+
+    /// The literals. The first two are watched.
+    #[inline]
+    pub(crate) fn lits(&self, clause: ClauseRef) -> &[Lit] {
+        &self.words[clause.offset() + HEADER..][..self.len(clause)]
+    }
+
+    #[inline]
+    pub(crate) fn info(&self, clause: ClauseRef) -> Info {
+        let [glue, used, vivified, deleted] =
+            (self.words[clause.offset() + INFO].index() as u32).to_le_bytes();
+        Info { glue, used, vivified: vivified != 0, deleted: deleted != 0 }
+    }
+
+    #[inline]
+    pub(crate) fn set_info(&mut self, clause: ClauseRef, info: Info) {
+        let bytes = [info.glue, info.used, info.vivified.into(), info.deleted.into()];
+        self.words[clause.offset() + INFO] = word(u32::from_le_bytes(bytes));
+    }
+
+    #[inline]
+    pub(crate) fn activity(&self, clause: ClauseRef) -> f32 {
+        f32::from_bits(self.words[clause.offset() + ACTIVITY].index() as u32)
+    }
+
+    #[inline]
+    pub(crate) fn set_activity(&mut self, clause: ClauseRef, activity: f32) {
+        self.words[clause.offset() + ACTIVITY] = word(activity.to_bits());
+    }
+
+    /// Marks a clause. It stays watched until the next [`compact`](Self::compact).
+    pub(crate) fn delete(&mut self, clause: ClauseRef) {
+        let info = self.info(clause);
+        self.learnt_count -= usize::from(info.is_learnt());
+        self.set_info(clause, Info { deleted: true, ..info });
+    }
+
+    /// The start of the arena.
+    pub(crate) fn start(&self) -> ClauseRef {
+        ClauseRef(0)
+    }
+
+    /// A place in the arena that no learnt clause lies before.
+    pub(crate) fn learnt_start(&self) -> ClauseRef {
+        ClauseRef(self.first_learnt.unwrap_or(self.words.len() as u32))
+    }
+
+    fn stored_from(&self, start: ClauseRef) -> impl Iterator<Item = ClauseRef> + '_ {
+        let inside =
+            |offset: usize| (offset < self.words.len()).then_some(ClauseRef(offset as u32));
+        let next = move |&clause: &ClauseRef| inside(clause.offset() + HEADER + self.len(clause));
+        std::iter::successors(inside(start.offset()), next)
+    }
+
+    /// The clauses from `start` on that are not deleted.
+    pub(crate) fn from(&self, start: ClauseRef) -> impl Iterator<Item = ClauseRef> + '_ {
+        self.stored_from(start).filter(|&clause| !self.info(clause).deleted)
+    }
+
+    /// The watched literals of the clauses from `start` on, deleted or not.
+    pub(crate) fn watched_from(&self, start: ClauseRef) -> impl Iterator<Item = Lit> + '_ {
+        self.stored_from(start).flat_map(|clause| &self.lits(clause)[..2]).copied()
+    }
+
+    /// Closes the gaps from `start` on, and tells `moved` each clause's old and new place.
+    pub(crate) fn compact(
+        &mut self,
+        start: ClauseRef,
+        mut moved: impl FnMut(ClauseRef, ClauseRef, &[Lit]),
+    ) {
+        let (mut read, mut write) = (start, start);
+        self.first_learnt = self.first_learnt.filter(|&first| first < start.0);
+        while read.offset() < self.words.len() {
+            let (size, info) = (HEADER + self.len(read), self.info(read));
+            if !info.deleted {
+                self.words.copy_within(read.offset()..read.offset() + size, write.offset());
+                if info.is_learnt() {
+                    self.first_learnt.get_or_insert(write.0);
+                }
+                moved(read, write, self.lits(write));
+                write.0 += size as u32;
+            }
+            read.0 += size as u32;
+        }
+        self.words.truncate(write.offset());
+    }
+}

@@ -1,0 +1,157 @@
+//! Listing models by backtracking, with no clause stored for any of them.
+//!
+//! The solver's path names a branch of a binary tree over the projected variables. Below it the
+//! search is free. Once a model is found, the path is extended until it fixes all projected
+//! variables; then its last literal whose other branch is still to do is flipped.
+
+use satlab_cnf::{Lit, Var};
+
+use crate::cdcl::Stop;
+use crate::{Assignment, Observer, Outcome, Propagator, Solver};
+
+/// A listing of models under way. See [`Solver::enumerate`].
+#[derive(Debug)]
+pub struct Enumeration<'a, P = (), O = ()> {
+    pub(crate) solver: &'a mut Solver<P, O>,
+    /// The projected variables, as a list and by variable.
+    projection: Option<(&'a [Var], Vec<bool>)>,
+    /// The rising indices of the path's literals whose other branch is still to do.
+    forks: Vec<usize>,
+    state: State,
+    model: Vec<Lit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Searching,
+    AtModel,
+    Exhausted,
+}
+
+impl<P: Propagator, O: Observer> Solver<P, O> {
+    /// Lists the models in which the assumptions hold. With a projection, of all models that
+    /// agree on its variables only one is listed. The clauses stay as they are.
+    pub fn enumerate<'a>(
+        &'a mut self,
+        assumptions: &[Lit],
+        projection: Option<&'a [Var]>,
+    ) -> Enumeration<'a, P, O> {
+        let projection = projection.map(|vars| {
+            self.ensure_vars(vars.iter().map(|var| var.index() + 1).max().unwrap_or(0));
+            let mut is_projected = vec![false; self.var_count()];
+            vars.iter().for_each(|var| is_projected[var.index()] = true);
+            (vars, is_projected)
+        });
+        self.set_path(assumptions);
+        Enumeration {
+            solver: self,
+            projection,
+            forks: Vec::new(),
+            state: State::Searching,
+            model: Vec::new(),
+        }
+    }
+}
+
+impl<P: Propagator, O: Observer> Enumeration<'_, P, O> {
+    /// Finds the next model. After [`Outcome::Unknown`] the listing can go on where it paused.
+    pub fn advance(&mut self) -> Outcome {
+        if self.state == State::AtModel {
+            self.extend_path();
+            self.leave_branch(self.solver.path.len());
+        }
+        while self.state == State::Searching {
+            match self.solver.search() {
+                Stop::Model => self.state = State::AtModel,
+                Stop::Refuted => self.state = State::Exhausted,
+                Stop::Blocked(index) => self.leave_branch(index + 1),
+                Stop::Paused => return Outcome::Unknown,
+            }
+        }
+        if self.state == State::AtModel { Outcome::Satisfiable } else { Outcome::Unsatisfiable }
+    }
+
+    /// The model, after [`Outcome::Satisfiable`].
+    #[inline]
+    pub fn assignment(&self) -> &Assignment {
+        self.solver.assignment()
+    }
+
+    /// Whether it is already plain that [`advance`](Self::advance) will find no more.
+    pub fn is_exhausted(&self) -> bool {
+        let assignment = self.assignment();
+        let on_path = |var: &Var| assignment.level_of(*var) <= self.solver.path.len();
+        let is_leaf = || match &self.projection {
+            Some((vars, _)) => vars.iter().all(on_path),
+            None => assignment.level() == self.solver.path.len(),
+        };
+        self.state == State::Exhausted
+            || self.state == State::AtModel && self.forks.is_empty() && is_leaf()
+    }
+
+    /// See [`Solver::set_conflict_budget`].
+    pub fn set_conflict_budget(&mut self, conflicts: Option<u64>) {
+        self.solver.set_conflict_budget(conflicts);
+    }
+
+    fn fork(&mut self, lit: Lit) {
+        self.forks.push(self.solver.path.len());
+        self.solver.path.push(lit);
+    }
+
+    /// Extends the path so that its only projected model is the current one.
+    fn extend_path(&mut self) {
+        let is_projected = |var: Var| {
+            self.projection.as_ref().is_none_or(|(_, table)| table.get(var.index()) == Some(&true))
+        };
+        let assignment = &self.solver.search.assignment;
+        for level in self.solver.path.len()..assignment.level() {
+            let decision = assignment.decision_above(level);
+            if !is_projected(decision.var()) {
+                return self.redo_projected_above(level);
+            }
+            self.forks.push(level);
+            self.solver.path.push(decision);
+        }
+    }
+
+    /// Decides the model's projected literals from the levels above `level` again, without the rest.
+    fn redo_projected_above(&mut self, level: usize) {
+        let assignment = self.solver.assignment();
+        let vars = self.projection.iter().flat_map(|(vars, _)| *vars);
+        let mut model = std::mem::take(&mut self.model);
+        model.clear();
+        model.extend(
+            vars.filter(|&&var| assignment.level_of(var) > level)
+                .map(|var| var.lit(assignment.is_true(var.positive()))),
+        );
+        // A true literal tends to imply many false ones, which then need no fork.
+        model.sort_by_key(|lit| !lit.is_positive());
+        self.solver.backjump(level);
+        for &lit in &model {
+            if self.solver.assignment().is_open(lit.var()) {
+                self.fork(lit);
+                self.solver.decide(lit);
+                // Clauses alone cannot fail on part of a model. The propagator catches up later.
+                let consistent = self.solver.search.propagate_units().is_ok();
+                debug_assert!(consistent);
+                self.solver.report_implications();
+            }
+        }
+        self.model = model;
+        self.solver.backjump(level);
+    }
+
+    /// Moves on from the branch of the path's first `length` literals, which holds no more models.
+    fn leave_branch(&mut self, length: usize) {
+        while self.forks.pop_if(|index| *index >= length).is_some() {}
+        let Some(index) = self.forks.pop() else {
+            self.state = State::Exhausted;
+            return;
+        };
+        self.solver.backjump(index);
+        self.solver.path.truncate(index + 1);
+        self.solver.path[index] = !self.solver.path[index];
+        self.state = State::Searching;
+    }
+}

@@ -1,0 +1,70 @@
+//! Which value a decision variable gets.
+
+use satlab_cnf::{Lit, Var};
+
+/// Saved phases, and the target phases of Biere and Fleury.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Phases {
+    /// What the user prefers, or false.
+    preferred: Vec<bool>,
+    /// Each variable's last value.
+    saved: Vec<bool>,
+    /// The values on the longest trail without a conflict since the last rephasing.
+    target: Vec<Option<bool>>,
+    target_length: usize,
+    rephasings: u64,
+}
+
+impl Phases {
+    pub(crate) fn grow(&mut self, vars: usize) {
+        self.preferred.resize(vars, false);
+        self.saved.resize(vars, false);
+        self.target.resize(vars, None);
+    }
+
+    pub(crate) fn prefer(&mut self, lit: Lit) {
+        self.preferred[lit.var().index()] = lit.is_positive();
+        self.target[lit.var().index()] = None;
+        self.save(lit);
+    }
+
+    #[inline]
+    pub(crate) fn save(&mut self, lit: Lit) {
+        self.saved[lit.var().index()] = lit.is_positive();
+    }
+
+    #[inline]
+    pub(crate) fn preferred(&self, var: Var) -> Lit {
+        var.lit(self.preferred[var.index()])
+    }
+
+    #[inline]
+    pub(crate) fn saved(&self, var: Var) -> Lit {
+        var.lit(self.saved[var.index()])
+    }
+
+    #[inline]
+    pub(crate) fn target(&self, var: Var) -> Lit {
+        var.lit(self.target[var.index()].unwrap_or(self.saved[var.index()]))
+    }
+
+    /// Takes a trail without a conflict as the target, if it is the longest so far.
+    pub(crate) fn offer_target(&mut self, trail: &[Lit]) {
+        if trail.len() > self.target_length {
+            self.target_length = trail.len();
+            trail.iter().for_each(|lit| self.target[lit.var().index()] = Some(lit.is_positive()));
+        }
+    }
+
+    /// Moves the search elsewhere: in turn to the target, and to the preferred values.
+    pub(crate) fn rephase(&mut self) {
+        self.rephasings += 1;
+        for (index, target) in self.target.iter_mut().enumerate() {
+            self.saved[index] = match target.take() {
+                Some(value) if self.rephasings % 2 == 1 => value,
+                _ => self.preferred[index],
+            };
+        }
+        self.target_length = 0;
+    }
+}

@@ -1,0 +1,107 @@
+//! Deletion of learnt clauses, by glue (Audemard and Simon) and by activity.
+
+use crate::analyze::Analysis;
+use crate::assignment::Reason;
+use crate::clauses::{ClauseRef, Clauses, Info};
+use crate::{Observer, Search};
+
+/// Clauses of at most this glue are kept for good.
+const CORE_GLUE: u8 = 2;
+/// Clauses of at most this glue are kept as long as they are used between reductions.
+const USEFUL_GLUE: u8 = 4;
+const ACTIVITY_DECAY: f32 = 0.999;
+const RESCALE_AT: f32 = 1e20;
+/// Conflicts between reductions, times the square root of their number.
+const INTERVAL: f64 = 300.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reductions {
+    count: u64,
+    next_at: u64,
+    increment: f32,
+}
+
+impl Default for Reductions {
+    fn default() -> Self {
+        Self { count: 0, next_at: INTERVAL as u64, increment: 1.0 }
+    }
+}
+
+impl Reductions {
+    #[inline]
+    pub(crate) fn is_due(&self, conflicts: u64) -> bool {
+        conflicts >= self.next_at
+    }
+
+    pub(crate) fn bump(&self, clauses: &mut Clauses, clause: ClauseRef) {
+        clauses.set_activity(clause, clauses.activity(clause) + self.increment);
+    }
+
+    /// Rewards the learnt clauses that took part in the conflict just analysed.
+    pub(crate) fn reward(&mut self, search: &mut Search, analysis: &mut Analysis) {
+        let clauses = &mut search.clauses;
+        for &clause in &analysis.antecedents {
+            let mut info = clauses.info(clause);
+            if info.is_learnt() {
+                if info.glue > CORE_GLUE {
+                    let glue = analysis.levels.count(&search.assignment, clauses.lits(clause));
+                    info.glue = glue.min(info.glue.into()) as u8;
+                }
+                clauses.set_info(clause, Info { used: 2, ..info });
+                self.bump(clauses, clause);
+            }
+        }
+        self.increment /= ACTIVITY_DECAY;
+        if self.increment > RESCALE_AT {
+            for clause in clauses.from(clauses.learnt_start()).collect::<Vec<_>>() {
+                clauses.set_activity(clause, clauses.activity(clause) / RESCALE_AT);
+            }
+            self.increment /= RESCALE_AT;
+        }
+    }
+
+    /// Deletes the less active half of the clauses that nothing protects.
+    pub(crate) fn reduce(&mut self, search: &mut Search, observer: &mut impl Observer) {
+        self.count += 1;
+        self.next_at = search.statistics.conflicts + (INTERVAL * (self.count as f64).sqrt()) as u64;
+        let start = search.clauses.learnt_start();
+        let mut candidates: Vec<ClauseRef> = search.clauses.from(start).collect();
+        candidates.retain(|&clause| {
+            let info = search.clauses.info(clause);
+            search.clauses.set_info(clause, Info { used: info.used.saturating_sub(1), ..info });
+            let protected = info.glue <= CORE_GLUE || info.glue <= USEFUL_GLUE && info.used > 0;
+            !protected && !search.is_reason(clause)
+        });
+        let clauses = &mut search.clauses;
+        candidates.sort_by_cached_key(|&clause| clauses.activity(clause).to_bits());
+        for &clause in &candidates[..candidates.len() / 2] {
+            observer.deleted(clauses.lits(clause));
+            clauses.delete(clause);
+        }
+        search.collect_garbage(start);
+    }
+}
+
+impl Search {
+    fn is_reason(&self, clause: ClauseRef) -> bool {
+        let first = self.clauses.lits(clause)[0];
+        self.assignment.is_true(first)
+            && self.assignment.reason_of(first.var()) == Reason::Long(clause)
+    }
+
+    /// Frees the deleted clauses, none of which lies before `start`, and watches the others anew.
+    pub(crate) fn collect_garbage(&mut self, start: ClauseRef) {
+        let Self { clauses, watches, assignment, .. } = self;
+        let mut lists: Vec<usize> = clauses.watched_from(start).map(|lit| lit.index()).collect();
+        lists.sort_unstable();
+        lists.dedup();
+        lists.into_iter().for_each(|list| watches.long[list].retain(|watch| watch.clause < start));
+        clauses.compact(start, |old, new, lits| {
+            watches.add_long(new, lits);
+            let reason = &mut assignment.records[lits[0].var().index()].reason;
+            if *reason == Reason::Long(old) {
+                *reason = Reason::Long(new);
+            }
+        });
+    }
+}

@@ -1,0 +1,181 @@
+//! The state of the search, and what a propagator may do with it.
+
+use std::cmp::Reverse;
+
+use satlab_cnf::{Lit, Var};
+
+use crate::assignment::Reason;
+use crate::clauses::{ClauseRef, Clauses, Info};
+use crate::order::Order;
+use crate::phases::Phases;
+use crate::watches::Watches;
+use crate::{Assignment, Cause, Conflict, Propagator, Statistics};
+
+/// What the last [`Conflict`] was about.
+#[derive(Clone, Debug)]
+pub(crate) struct Falsified {
+    pub(crate) lits: Vec<Lit>,
+    pub(crate) cause: Cause,
+    pub(crate) clause: Option<ClauseRef>,
+    /// Set instead when the propagator added a unit clause, which belongs on level 0.
+    pub(crate) unit: Option<Lit>,
+}
+
+impl Falsified {
+    pub(crate) fn record(
+        &mut self,
+        lits: &[Lit],
+        cause: Cause,
+        clause: Option<ClauseRef>,
+    ) -> Conflict {
+        self.lits.clear();
+        self.lits.extend_from_slice(lits);
+        (self.cause, self.clause) = (cause, clause);
+        Conflict(())
+    }
+}
+
+impl Default for Falsified {
+    fn default() -> Self {
+        Self { lits: Vec::new(), cause: Cause::Clause, clause: None, unit: None }
+    }
+}
+
+/// The inside of a solver, as a [`Propagator`] sees it.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    pub(crate) assignment: Assignment,
+    pub(crate) clauses: Clauses,
+    pub(crate) watches: Watches,
+    pub(crate) order: Order,
+    pub(crate) phases: Phases,
+    /// How much of the trail unit propagation has handled.
+    pub(crate) propagated: usize,
+    pub(crate) conflict: Falsified,
+    pub(crate) statistics: Statistics,
+    /// Watches visited: a measure of time that is the same on every run.
+    pub(crate) ticks: u64,
+    scratch: Vec<Lit>,
+}
+
+impl Search {
+    /// The current assignment.
+    #[inline]
+    pub fn assignment(&self) -> &Assignment {
+        &self.assignment
+    }
+
+    /// Sets an unassigned literal. The token goes to [`Propagator::explain`] if a reason is needed.
+    #[inline]
+    pub fn imply(&mut self, lit: Lit, token: u32) {
+        assert!(self.assignment.is_open(lit.var()));
+        self.assignment.assign(lit, Reason::Lazy(token));
+    }
+
+    /// Reports a clause that follows from the constraints and is false, without storing it.
+    pub fn fail(&mut self, clause: &[Lit], token: u32) -> Conflict {
+        debug_assert!(clause.iter().all(|&lit| self.assignment.is_false(lit)));
+        self.conflict.record(clause, Cause::Propagator(token), None)
+    }
+
+    /// Stores a clause that follows from the constraints, and sets its literal if it is unit.
+    /// It may be deleted later, like any learnt clause.
+    pub fn learn(&mut self, clause: &[Lit]) -> Result<(), Conflict> {
+        let mut lits = clause.to_vec();
+        if !self.simplify_clause(&mut lits) {
+            return Ok(());
+        }
+        // The literals that become open first on backtracking are watched.
+        let assignment = &self.assignment;
+        let rank = |lit: Lit| {
+            if assignment.is_false(lit) { assignment.level_of(lit.var()) } else { usize::MAX }
+        };
+        lits.sort_by_key(|&lit| Reverse(rank(lit)));
+        if lits.len() < 2 {
+            self.conflict.unit = lits.first().copied();
+            return Err(self.conflict.record(&lits, Cause::Clause, None));
+        }
+        let glue = lits.chunk_by(|&left, &right| rank(left) == rank(right)).count();
+        let reason = self.attach(&lits, Info::learnt(glue));
+        match self.assignment.value(lits[0]) {
+            Some(false) => return Err(self.conflict.record(&lits, Cause::Clause, None)),
+            None if self.assignment.is_false(lits[1]) => self.assignment.assign(lits[0], reason),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Tries an unassigned literal at a fixpoint: all that unit propagation would set, the literal
+    /// included, or none if that ends in a conflict. The assignment is left as it was.
+    pub fn probe(&mut self, lit: Lit) -> Option<&[Lit]> {
+        assert!(
+            self.assignment.is_open(lit.var()) && self.propagated == self.assignment.trail.len()
+        );
+        let level = self.assignment.level();
+        self.assignment.open_level();
+        self.assignment.assign(lit, Reason::None);
+        let consistent = self.propagate_units().is_ok();
+        self.scratch.clear();
+        self.assignment.undo_to(level, |lit| self.scratch.push(lit));
+        self.propagated = self.assignment.trail.len();
+        consistent.then_some(&self.scratch)
+    }
+
+    /// How much the variable took part in recent conflicts, relative to the others.
+    pub fn activity(&self, var: Var) -> f64 {
+        self.order.activity(var)
+    }
+
+    pub(crate) fn grow(&mut self, vars: usize) {
+        self.assignment.grow(vars);
+        self.watches.grow(vars);
+        self.order.grow(vars);
+        self.phases.grow(vars);
+    }
+
+    /// Drops repeated literals and those false on level 0. Returns whether the clause still
+    /// says anything.
+    pub(crate) fn simplify_clause(&self, lits: &mut Vec<Lit>) -> bool {
+        let assignment = &self.assignment;
+        let fixed = |lit: Lit| assignment.is_true(lit) && assignment.level_of(lit.var()) == 0;
+        if lits.iter().any(|&lit| fixed(lit)) {
+            return false;
+        }
+        lits.retain(|&lit| !fixed(!lit));
+        lits.sort_unstable();
+        lits.dedup();
+        !lits.windows(2).any(|pair| pair[0] == !pair[1])
+    }
+
+    /// Stores and watches a clause of two or more literals. Returns it as its first literal's reason.
+    #[inline]
+    pub(crate) fn attach(&mut self, lits: &[Lit], info: Info) -> Reason {
+        if let &[first, second] = lits {
+            self.watches.add_binary(first, second);
+            return Reason::Binary(second);
+        }
+        let clause = self.clauses.add(lits, info);
+        self.watches.add_long(clause, lits);
+        Reason::Long(clause)
+    }
+
+    /// The false literals that implied `lit`. Those not in the arena are put into `buffer`.
+    #[inline]
+    pub(crate) fn reason<'a>(
+        &'a self,
+        lit: Lit,
+        propagator: &impl Propagator,
+        buffer: &'a mut Vec<Lit>,
+    ) -> &'a [Lit] {
+        match &self.assignment.records[lit.var().index()].reason {
+            Reason::None => &[],
+            Reason::Binary(other) => std::slice::from_ref(other),
+            &Reason::Long(clause) => &self.clauses.lits(clause)[1..],
+            &Reason::Lazy(token) => {
+                buffer.clear();
+                propagator.explain(&self.assignment, lit, token, buffer);
+                buffer
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Removal of what level 0 has settled.
+
+use satlab_cnf::Lit;
+
+use crate::assignment::Reason;
+use crate::{Observer, Search};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Simplifications {
+    /// The length of the trail at the last run.
+    fixed: usize,
+    /// A run reads every clause, so the search must have done as much work since the last one.
+    last_ticks: u64,
+}
+
+impl Simplifications {
+    #[inline]
+    pub(crate) fn is_due(&self, search: &Search) -> bool {
+        search.assignment.end_of(0) > self.fixed
+            && search.ticks >= self.last_ticks + search.clauses.words.len() as u64
+    }
+
+    /// Deletes satisfied clauses and drops false literals. Needs a fixpoint on level 0.
+    pub(crate) fn simplify(&mut self, search: &mut Search, observer: &mut impl Observer) {
+        // A proof needs the units themselves once their reasons are gone.
+        for at in self.fixed..search.assignment.trail.len() {
+            let lit = search.assignment.trail[at];
+            observer.derived(&[lit]);
+            search.assignment.records[lit.var().index()].reason = Reason::None;
+        }
+        (self.fixed, self.last_ticks) = (search.assignment.trail.len(), search.ticks);
+
+        let assignment = &search.assignment;
+        let is_open = |lit: &Lit| assignment.is_open(lit.var());
+        for (index, others) in search.watches.binary.iter_mut().enumerate() {
+            if is_open(&Lit::from_index(index)) {
+                others.retain(is_open);
+            } else {
+                *others = Vec::new();
+            }
+        }
+        let start = search.clauses.start();
+        let touched = search
+            .clauses
+            .from(start)
+            .filter(|&clause| !search.clauses.lits(clause).iter().all(is_open));
+        let mut rest = Vec::new();
+        for clause in touched.collect::<Vec<_>>() {
+            rest.clear();
+            rest.extend_from_slice(search.clauses.lits(clause));
+            if search.simplify_clause(&mut rest) {
+                observer.derived(&rest);
+                search.attach(&rest, search.clauses.info(clause));
+            }
+            observer.deleted(search.clauses.lits(clause));
+            search.clauses.delete(clause);
+        }
+        search.collect_garbage(start);
+    }
+}

@@ -1,0 +1,294 @@
+//! The solver as its users see it.
+
+use std::ops::AddAssign;
+
+use satlab_cnf::{ClauseSink, Cnf, Lit, Var};
+use satlab_interrupt::Interrupt;
+
+use crate::analyze::Analysis;
+use crate::assignment::Reason;
+use crate::cdcl::Stop;
+use crate::clauses::Info;
+use crate::reduce::Reductions;
+use crate::restart::Restarts;
+use crate::simplify::Simplifications;
+use crate::{Assignment, Cause, Observer, Options, Propagator, Search};
+
+/// The answer to one question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The solver holds a model.
+    Satisfiable,
+    /// There is no model, or no further one.
+    Unsatisfiable,
+    /// The interrupt was raised, or the conflict budget is spent.
+    Unknown,
+}
+
+/// What a solver has done since it was made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Two-way branchings. Assumptions do not count.
+    pub choices: u64,
+    /// Falsified clauses and constraints.
+    pub conflicts: u64,
+    /// Literals whose consequences were worked out.
+    pub propagations: u64,
+    /// Restarts.
+    pub restarts: u64,
+}
+
+impl AddAssign for Statistics {
+    fn add_assign(&mut self, other: Self) {
+        self.choices += other.choices;
+        self.conflicts += other.conflicts;
+        self.propagations += other.propagations;
+        self.restarts += other.restarts;
+    }
+}
+
+/// An incremental CDCL solver, with a [`Propagator`] `P` and an [`Observer`] `O`.
+#[derive(Clone, Debug)]
+pub struct Solver<P = (), O = ()> {
+    pub(crate) search: Search,
+    pub(crate) propagator: P,
+    pub(crate) observer: O,
+    pub(crate) options: Options,
+    pub(crate) interrupt: Interrupt,
+    pub(crate) analysis: Analysis,
+    pub(crate) restarts: Restarts,
+    pub(crate) reductions: Reductions,
+    pub(crate) simplifications: Simplifications,
+    /// The decisions that come first: assumptions, and in an enumeration the branch being searched.
+    pub(crate) path: Vec<Lit>,
+    pub(crate) conflict_limit: u64,
+    /// How much of the trail the observer has heard of.
+    pub(crate) reported: usize,
+    pub(crate) refuted: bool,
+    core: Vec<Lit>,
+    scratch: Vec<Lit>,
+}
+
+impl Solver {
+    /// A solver without variables, clauses or hooks.
+    pub fn new() -> Self {
+        Self::with_hooks((), ())
+    }
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<P: Propagator, O: Observer> Solver<P, O> {
+    /// A solver without variables or clauses. `()` stands for a hook that does nothing.
+    pub fn with_hooks(propagator: P, observer: O) -> Self {
+        Self {
+            search: Search::default(),
+            propagator,
+            observer,
+            options: Options::default(),
+            interrupt: Interrupt::new(),
+            analysis: Analysis::default(),
+            restarts: Restarts::default(),
+            reductions: Reductions::default(),
+            simplifications: Simplifications::default(),
+            path: Vec::new(),
+            conflict_limit: u64::MAX,
+            reported: 0,
+            refuted: false,
+            core: Vec::new(),
+            scratch: Vec::new(),
+        }
+    }
+
+    /// The propagator.
+    pub fn propagator(&self) -> &P {
+        &self.propagator
+    }
+
+    /// The propagator, to add constraints. All decisions are undone first.
+    pub fn propagator_mut(&mut self) -> &mut P {
+        self.backjump(0);
+        &mut self.propagator
+    }
+
+    /// The observer.
+    pub fn observer_mut(&mut self) -> &mut O {
+        &mut self.observer
+    }
+
+    /// Gives the hooks back.
+    pub fn into_hooks(self) -> (P, O) {
+        (self.propagator, self.observer)
+    }
+
+    /// Chooses the techniques.
+    pub fn set_options(&mut self, options: Options) {
+        self.options = options;
+    }
+
+    /// Makes the search end with [`Outcome::Unknown`] once this flag is raised.
+    pub fn set_interrupt(&mut self, interrupt: Interrupt) {
+        self.interrupt = interrupt;
+    }
+
+    /// Makes the search end with [`Outcome::Unknown`] after this many more conflicts.
+    pub fn set_conflict_budget(&mut self, conflicts: Option<u64>) {
+        self.conflict_limit =
+            self.search.statistics.conflicts.saturating_add(conflicts.unwrap_or(u64::MAX));
+    }
+
+    /// Makes decisions on this literal's variable start from the literal. The default is false.
+    pub fn prefer(&mut self, lit: Lit) {
+        self.search.phases.prefer(lit);
+    }
+
+    /// Makes a variable an earlier decision, as if it had been in this many conflicts.
+    pub fn bump(&mut self, var: Var, conflicts: f64) {
+        assert!(conflicts >= 0.0);
+        self.search.order.bump(var, conflicts);
+    }
+
+    /// The number of variables.
+    pub fn var_count(&self) -> usize {
+        self.search.assignment.var_count()
+    }
+
+    /// Adds variables until there are at least `count`.
+    pub fn ensure_vars(&mut self, count: usize) {
+        if count > self.var_count() {
+            self.search.grow(count);
+        }
+    }
+
+    /// A variable that no clause has used yet.
+    pub fn new_var(&mut self) -> Var {
+        self.search.grow(self.var_count() + 1);
+        Var::new(self.var_count() - 1)
+    }
+
+    /// Adds a clause, and any variable in it that is new. All decisions are undone first.
+    pub fn add_clause(&mut self, clause: &[Lit]) {
+        if self.refuted {
+            return;
+        }
+        self.backjump(0);
+        self.ensure_vars(clause.iter().map(|lit| lit.var().index() + 1).max().unwrap_or(0));
+        let mut lits = std::mem::take(&mut self.scratch);
+        lits.clear();
+        lits.extend_from_slice(clause);
+        if self.search.simplify_clause(&mut lits) {
+            self.add_simplified(clause, &lits);
+        }
+        self.scratch = lits;
+    }
+
+    fn add_simplified(&mut self, clause: &[Lit], lits: &[Lit]) {
+        if (1..clause.len()).contains(&lits.len()) {
+            self.observer.derived(lits);
+        }
+        match *lits {
+            [] => {
+                self.observer.conflict(clause, Cause::Clause);
+                self.search.statistics.conflicts += 1;
+                self.refute();
+            }
+            [unit] => {
+                if self.observer.follows_implications() {
+                    self.report_implications();
+                    let reason: Vec<Lit> =
+                        clause.iter().copied().filter(|&lit| lit != unit).collect();
+                    self.observer.implied(unit, 0, &reason, Cause::Clause);
+                    self.reported += 1;
+                }
+                self.search.assignment.assign(unit, Reason::None);
+            }
+            _ => _ = self.search.attach(lits, Info::default()),
+        }
+    }
+
+    /// Adds all variables and clauses of a CNF.
+    pub fn add_cnf(&mut self, cnf: &Cnf) {
+        self.ensure_vars(cnf.var_count());
+        cnf.clauses().for_each(|clause| self.add_clause(clause));
+    }
+
+    /// Undoes all decisions and assigns what follows without any. False if that refutes the clauses.
+    pub fn propagate(&mut self) -> bool {
+        self.backjump(0);
+        while !self.refuted && self.propagate_all().is_err() {
+            self.resolve_conflict();
+        }
+        !self.refuted
+    }
+
+    /// Looks for a model in which all assumptions hold. They bind this call only.
+    pub fn solve(&mut self, assumptions: &[Lit]) -> Outcome {
+        self.set_path(assumptions);
+        self.core.clear();
+        match self.search() {
+            Stop::Model => Outcome::Satisfiable,
+            Stop::Paused => Outcome::Unknown,
+            Stop::Refuted => Outcome::Unsatisfiable,
+            Stop::Blocked(index) => {
+                self.core = self.analysis.decisions_against(
+                    self.path[index],
+                    &self.search,
+                    &self.propagator,
+                );
+                self.core.push(self.path[index]);
+                Outcome::Unsatisfiable
+            }
+        }
+    }
+
+    /// Replaces the path, and keeps the levels that the old and the new one share.
+    pub(crate) fn set_path(&mut self, path: &[Lit]) {
+        self.ensure_vars(path.iter().map(|lit| lit.var().index() + 1).max().unwrap_or(0));
+        self.backjump(self.path.iter().zip(path).take_while(|(old, new)| old == new).count());
+        self.path.clear();
+        self.path.extend_from_slice(path);
+    }
+
+    /// The current assignment: the model, after [`Outcome::Satisfiable`] and until the next change.
+    #[inline]
+    pub fn assignment(&self) -> &Assignment {
+        &self.search.assignment
+    }
+
+    /// Whether a literal is true in the [`assignment`](Self::assignment).
+    #[inline]
+    pub fn is_true(&self, lit: Lit) -> bool {
+        self.search.assignment.is_true(lit)
+    }
+
+    /// Each variable's value in the [`assignment`](Self::assignment).
+    pub fn model(&self) -> Vec<bool> {
+        (0..self.var_count()).map(|index| self.is_true(Var::new(index).positive())).collect()
+    }
+
+    /// After [`Outcome::Unsatisfiable`], some of the assumptions that cannot all hold, in the order
+    /// given. Empty only if there is no model whatever is assumed.
+    pub fn core(&self) -> &[Lit] {
+        &self.core
+    }
+
+    /// What the solver has done so far.
+    pub fn statistics(&self) -> Statistics {
+        self.search.statistics
+    }
+}
+
+impl<P: Propagator, O: Observer> ClauseSink for Solver<P, O> {
+    fn new_var(&mut self) -> Var {
+        self.new_var()
+    }
+
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.add_clause(clause);
+    }
+}
