@@ -4,6 +4,7 @@
 
 mod check;
 mod compare;
+mod docs;
 mod engines;
 mod equiv;
 mod explain;

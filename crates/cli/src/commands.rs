@@ -2,12 +2,16 @@
 
 mod check;
 mod compare;
+mod completions;
+mod doctor;
 pub(crate) mod enum_models;
 mod equiv;
+mod exercises;
 mod explain;
 pub(crate) mod formula2dimacs;
 mod graph;
 mod ground;
+mod man;
 mod solve;
 mod trace;
 mod verify;
@@ -28,6 +32,10 @@ pub(crate) enum Command {
     Check(check::Args),
     Equiv(equiv::Args),
     Verify(verify::Args),
+    Doctor(doctor::Args),
+    Exercises(exercises::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
@@ -42,6 +50,10 @@ impl Command {
             Self::Check(args) => check::run(args, session),
             Self::Equiv(args) => equiv::run(args, session),
             Self::Verify(args) => verify::run(args, session),
+            Self::Doctor(_) => doctor::run(session),
+            Self::Exercises(args) => exercises::run(args, session),
+            Self::Completions(args) => completions::run(args),
+            Self::Man(args) => man::run(args, session),
         }
     }
 }

@@ -97,6 +97,21 @@ impl From<satlab_ground::Error> for Failure {
     }
 }
 
+impl From<satlab_enumerate::Error> for Failure {
+    fn from(error: satlab_enumerate::Error) -> Self {
+        use satlab_enumerate::Error;
+        let message = Diagnostic::error(error.to_string());
+        Self::Unfinished(match error {
+            Error::Interrupted => return Self::Interrupted,
+            Error::NotFound(_) => message.help("`satlab doctor` says how to install it"),
+            Error::Failed { output, .. } if !output.is_empty() => {
+                message.because(format!("its last words:\n{output}"))
+            }
+            _ => message,
+        })
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)

@@ -26,6 +26,15 @@ impl OutputArgs {
     }
 }
 
+/// Makes a folder for output files, unless it exists.
+pub(crate) fn create_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))
+}
+
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Failure {
+    Failure::usage(format!("cannot write {}: {}", path.display(), reason(error)))
+}
+
 /// A buffered file or standard output. Dropped without [`commit`](Self::commit), it leaves no trace.
 pub(crate) struct Output {
     writer: BufWriter<Box<dyn Write + Send>>,
@@ -43,9 +52,7 @@ impl Output {
             let error = Diagnostic::error(format!("{} is an input of this run", path.display()));
             return Err(error.help("choose another name for the output").into());
         }
-        Self::open(path).map_err(|error| {
-            Failure::usage(format!("cannot write {}: {}", path.display(), reason(&error)))
-        })
+        Self::open(path).map_err(|error| cannot_write(path, &error))
     }
 
     fn new(writer: impl Write + Send + 'static, draft: Option<(TempPath, PathBuf)>) -> Self {

@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 use std::thread;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::commands::{self, Command};
 use crate::failure::{Exit, Failure, Result, reason};
@@ -17,7 +17,7 @@ const STACK: usize = 128 << 20;
 #[derive(Parser)]
 #[command(name = "satlab", version, arg_required_else_help = true)]
 #[command(before_help = "Example:\n  satlab solve -e 'a :- not b. b :- not a.' 0")]
-pub(crate) struct Satlab {
+struct Satlab {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
@@ -26,7 +26,7 @@ pub(crate) struct Satlab {
 
 #[derive(Parser)]
 #[command(name = "formula2dimacs", version)]
-pub(crate) struct Formula2dimacs {
+struct Formula2dimacs {
     #[command(flatten)]
     args: commands::formula2dimacs::Args,
     #[command(flatten)]
@@ -35,11 +35,16 @@ pub(crate) struct Formula2dimacs {
 
 #[derive(Parser)]
 #[command(name = "enum-models", version)]
-pub(crate) struct EnumModels {
+struct EnumModels {
     #[command(flatten)]
     args: commands::enum_models::Args,
     #[command(flatten)]
     common: CommonArgs,
+}
+
+/// The definitions behind the help, from which completions and man pages are made.
+pub(crate) fn command_lines() -> [clap::Command; 3] {
+    [Satlab::command(), Formula2dimacs::command(), EnumModels::command()]
 }
 
 /// Runs `satlab`.

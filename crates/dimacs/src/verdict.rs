@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use satlab_cnf::Lit;
+use satlab_cnf::{Lit, Var};
 
 use crate::write_clause;
 
@@ -34,6 +34,12 @@ impl fmt::Display for MalformedResult {
 impl std::error::Error for MalformedResult {}
 
 impl Verdict {
+    /// The model that gives each variable its value.
+    pub fn of_values(values: &[bool]) -> Self {
+        let lit = |(index, &value)| Var::new(index).lit(value);
+        Self::Satisfiable(values.iter().enumerate().map(lit).collect())
+    }
+
     /// Reads MiniSat's result file: `SAT` and a model, `UNSAT` or `INDET`.
     pub fn read_minisat(text: &str) -> Result<Self, MalformedResult> {
         let mut words = text.split_whitespace();
