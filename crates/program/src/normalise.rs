@@ -37,8 +37,8 @@ pub struct Options {
     pub remove_choices: bool,
     /// Turn `not not a` into `not x`, with `x :- not a.`
     pub remove_double_negation: bool,
-    /// Shift a disjunction even if it has a head cycle. That keeps the classical and the
-    /// supported models, but may lose answer sets.
+    /// Shift a disjunction of named atoms even if it has a head cycle. That keeps the classical
+    /// and the supported models, but may lose answer sets.
     pub shift_head_cycles: bool,
 }
 
@@ -59,15 +59,22 @@ pub struct HeadCycle {
 }
 
 impl HeadCycle {
-    /// The program's first head cycle.
-    pub fn of(program: &Program) -> Option<Self> {
-        let is_disjunctive =
-            |rule: Rule<'_>| rule.kind == HeadKind::Disjunction && rule.head.len() > 1;
-        if !program.rules().any(is_disjunctive) {
+    /// The first head cycle that the options do not allow to shift.
+    fn find(program: &Program, options: Options) -> Option<Self> {
+        let (mut suspects, mut indices) = (Program::new(), Vec::new());
+        for (index, rule) in program.rules().enumerate() {
+            let is_disjunctive = rule.kind == HeadKind::Disjunction && rule.head.len() > 1;
+            let has_helper = || rule.head.iter().any(|&atom| program.name(atom).is_none());
+            if is_disjunctive && (!options.shift_head_cycles || has_helper()) {
+                suspects.add_rule(Rule::new(rule.kind, rule.head, &[]));
+                indices.push(index);
+            }
+        }
+        if indices.is_empty() {
             return None;
         }
-        let (rule, atoms) = program.head_cycle(&Components::of_program(program))?;
-        Some(Self { rule, atoms })
+        let (at, atoms) = suspects.head_cycle(&Components::of_program(program))?;
+        Some(Self { rule: indices[at], atoms })
     }
 
     /// An error that names the atoms and marks the rule, as far as `program` knows them.
@@ -130,9 +137,7 @@ pub fn normalise(
     options: Options,
     interrupt: &Interrupt,
 ) -> Result<Program, Error> {
-    if !options.shift_head_cycles
-        && let Some(cycle) = HeadCycle::of(program)
-    {
+    if let Some(cycle) = HeadCycle::find(program, options) {
         return Err(Error::HeadCycle(cycle));
     }
     let mut rewriter = Rewriter::new(program, options, interrupt);
