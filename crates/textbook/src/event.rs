@@ -56,11 +56,15 @@ pub enum Colour {
 }
 
 /// Why a rule gets its colour. Each propagation rule holds the coloured rule that it starts from.
+///
+/// "Applied" means ⊕ or +. Where a rule is p-grounded only with the help of + rules, it becomes +.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause {
     /// A fact starts as ⊕.
     Fact,
+    /// No rule derives an atom of its body, which is all negative, so it starts as ⊕ too.
+    NoPredecessor,
     /// A rule that blocks itself starts as ⊖.
     OneLoop,
     /// A constraint starts as ⊖.
@@ -242,8 +246,10 @@ pub enum ClauseStep {
         /// The clause whose other literals are false.
         reason: Vec<Lit>,
     },
-    /// Lookahead found that this literal leads to a conflict. The next steps refute it.
+    /// Lookahead found that this literal leads to a conflict. It is decided next, to learn from it.
     FailedLiteral(Lit),
+    /// Lookahead without learning found that this literal leads to a conflict. It is now false.
+    Refuted(Lit),
     /// All literals of this clause are false.
     Conflict(Vec<Lit>),
     /// Conflict analysis has learnt this clause.
@@ -252,7 +258,7 @@ pub enum ClauseStep {
     Backjump(usize),
     /// The search starts again from the root, and keeps what it has learnt.
     Restart,
-    /// DPLL has satisfied every clause. Variables without a literal here may have either value.
+    /// DPLL or CDCL has satisfied every clause. Variables without a literal here may have either value.
     Model(Vec<Lit>),
     /// ASSAT calls its SAT solver.
     SolverCall {

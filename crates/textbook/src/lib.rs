@@ -1,13 +1,67 @@
 //! The textbook algorithms for answer sets and satisfiability, written to be read.
+//!
+//! [`solve`] runs an [`Engine`] on a program, [`dpll`] and [`cdcl`] run on clauses. An
+//! [`Observer`] hears each step as an [`Event`].
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//!
+//! use satlab_interrupt::Interrupt;
+//! use satlab_program::{Program, Rule};
+//! use satlab_textbook::{Engine, solve};
+//!
+//! // a :- not b.  b :- not a.
+//! let mut program = Program::new();
+//! let [a, b] = ["a", "b"].map(|name| program.new_shown_atom(name));
+//! program.add_rule(Rule::normal(&a, &[b.not()]));
+//! program.add_rule(Rule::normal(&b, &[a.not()]));
+//!
+//! let mut has_a = Vec::new();
+//! let engine = Engine::Smodels { lookahead: false };
+//! let summary = solve(engine, &program, &Interrupt::new(), &mut (), &mut |answer| {
+//!     has_a.push(answer.contains(a));
+//!     ControlFlow::Continue(())
+//! });
+//! assert_eq!(has_a, [true, false]);
+//! assert_eq!(summary.unwrap().choices, 1);
+//! ```
 
+mod assat;
+mod backtracking;
 mod block_graph;
+mod cdcl;
+mod closure;
+mod cmodels;
+mod completion;
+mod core_events;
+mod derivation;
+mod dpll;
+mod engine;
 mod event;
+mod failed_literals;
+mod learning;
+mod lookahead;
+mod nomore;
 mod observer;
 mod rules;
+mod run;
+mod smodels;
+mod smodels_cc;
+mod subsets;
+#[cfg(test)]
+mod tests;
 
+pub use assat::{BlackBox, BuiltIn};
 pub use block_graph::{ArcKind, BlockGraph};
+pub use cdcl::cdcl;
+pub use cmodels::Strategy;
+pub use core_events::CoreEvents;
+pub use dpll::dpll;
+pub use engine::{Engine, solve};
 pub use event::{
     Assumption, Cause, ClauseStep, Colour, ColouringStep, Contradiction, DerivationStep, Event,
     ExpandStep, Jump, SubsetStep,
 };
+pub use nomore::Propagation;
 pub use observer::Observer;
+pub use run::{End, OnAnswer, Summary};

@@ -1,6 +1,6 @@
 //! A normal program in the textbooks' terms: head(r), body⁺(r) and body⁻(r).
 
-use satlab_program::{Atom, Program, Sign};
+use satlab_program::{Atom, Components, Program, Sign};
 
 /// `head :- positive, not negative.` No atom repeats within a part.
 #[derive(Clone, Debug)]
@@ -54,6 +54,14 @@ impl Rules {
         self.rules.len()
     }
 
+    pub fn atom_count(&self) -> usize {
+        self.occurrences.len()
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> + use<> {
+        (0..self.atom_count()).map(Atom::new)
+    }
+
     pub fn of(&self, atom: Atom) -> &Occurrences {
         &self.occurrences[atom.index()]
     }
@@ -77,6 +85,42 @@ impl Rules {
             }
         }
         missing.into_iter().map(|count| count == 0).collect()
+    }
+
+    /// Each rule with an atom of its negative body that depends on the rule's head in turn.
+    fn negations_in_cycles(&self) -> impl Iterator<Item = (usize, Atom)> {
+        let headed = (0..self.len()).filter_map(|rule| Some((rule, self[rule].head?)));
+        let edges = headed.clone().flat_map(|(rule, head)| {
+            let body = self[rule].positive.iter().chain(&self[rule].negative);
+            body.map(move |atom| (head.index(), atom.index()))
+        });
+        let components = Components::new(self.atom_count(), edges);
+        let negations = headed.flat_map(|(rule, head)| {
+            self[rule].negative.iter().map(move |&atom| (rule, head, atom))
+        });
+        negations
+            .filter(move |(_, head, atom)| {
+                components.of(head.index()) == components.of(atom.index())
+            })
+            .map(|(rule, _, atom)| (rule, atom))
+    }
+
+    /// The atoms that are negated within a cycle. Once they have values, the rest of the program
+    /// is stratified and leaves no choice.
+    pub fn guessed_atoms(&self) -> Vec<Atom> {
+        let mut atoms: Vec<Atom> = self.negations_in_cycles().map(|(_, atom)| atom).collect();
+        atoms.sort_unstable();
+        atoms.dedup();
+        atoms
+    }
+
+    /// All rules in the program's order, but first those that negate an atom within a cycle.
+    pub fn guessing_rules_first(&self) -> Vec<usize> {
+        let mut guesses = vec![false; self.len()];
+        self.negations_in_cycles().for_each(|(rule, _)| guesses[rule] = true);
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        order.sort_by_key(|&rule| !guesses[rule]);
+        order
     }
 
     /// Forgets where the rules outside `kept` occur. All rules keep their indices.

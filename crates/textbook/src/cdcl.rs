@@ -1,0 +1,65 @@
+//! Runs of the conflict-driven core.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+
+use satlab_cnf::Cnf;
+use satlab_interrupt::Interrupt;
+use satlab_sat::{Assignment, Options, Outcome, Propagator, Solver};
+
+use crate::run::Run;
+use crate::{ClauseStep, CoreEvents, End, Event, Observer, Summary};
+
+/// Looks for one model by first-UIP learning and backjumping, and tells the observer of it.
+///
+/// Restarts, clause deletion and minimisation are off, so each step can be checked on paper.
+pub fn cdcl(cnf: &Cnf, interrupt: &Interrupt, observer: &mut dyn Observer) -> Summary {
+    let mut no_answer_sets = |_: &_| ControlFlow::Break(());
+    let mut run = Run::new(interrupt, observer, &mut no_answer_sets);
+    let outcome = search(cnf, Options::PLAIN, (), &RefCell::new(&mut run), |model, run| {
+        run.summary.answers += 1;
+        run.tell(|| Event::Clause(ClauseStep::Model(model.trail().to_vec())));
+        Err(End::Stopped)
+    });
+    run.finish(outcome)
+}
+
+/// The run, for a propagator and an observer that the solver calls in turn.
+pub(crate) type SharedRun<'s, 'r> = RefCell<&'s mut Run<'r>>;
+
+/// Lists the models that the propagator accepts.
+pub(crate) fn search(
+    cnf: &Cnf,
+    options: Options,
+    propagator: impl Propagator,
+    run: &SharedRun<'_, '_>,
+    mut on_model: impl FnMut(&Assignment, &mut Run<'_>) -> Result<(), End>,
+) -> Result<(), End> {
+    let is_observed = run.borrow().is_observed();
+    let events = is_observed.then_some(|event| run.borrow_mut().tell(|| event));
+    let mut solver = Solver::with_hooks(propagator, CoreEvents::new(events));
+    solver.set_options(options);
+    solver.set_interrupt(run.borrow().stop().clone());
+    solver.ensure_vars(cnf.var_count());
+    for clause in cnf.clauses() {
+        run.borrow().poll()?;
+        solver.add_clause(clause);
+    }
+    let mut models = solver.enumerate(&[], None);
+    let outcome = loop {
+        let outcome = models.advance();
+        let mut run = run.borrow_mut();
+        let step = match outcome {
+            Outcome::Satisfiable => on_model(models.assignment(), &mut run),
+            Outcome::Unsatisfiable => break Ok(()),
+            Outcome::Unknown => run.poll(),
+        };
+        if step.is_err() {
+            break step;
+        }
+    };
+    let summary = &mut run.borrow_mut().summary;
+    summary.choices += solver.statistics().choices;
+    summary.conflicts += solver.statistics().conflicts;
+    outcome
+}

@@ -1,0 +1,122 @@
+//! A closure that shrinks: what can still be derived by the rules that are not struck out.
+
+use satlab_program::{Atom, AtomSet};
+
+use crate::rules::Rules;
+
+/// Cn(P^L) by source pointers: each possible atom remembers a rule that derives it.
+///
+/// Sources form no cycle, so following them gives a derivation. That stays true after an undo,
+/// because a lost atom keeps its last source and no source is made to depend on a lost atom.
+pub(crate) struct Possible<'a> {
+    rules: &'a Rules,
+    possible: Vec<bool>,
+    source: Vec<Option<usize>>,
+    /// For each rule, how often it is struck out plus its positive atoms that are not possible.
+    obstacles: Vec<usize>,
+    /// The atoms whose source has been struck out since the last update.
+    doubtful: Vec<Atom>,
+    struck: Vec<usize>,
+    lost: Vec<Atom>,
+    /// Room for the rules that an update has yet to try.
+    untried: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct PossibleMark {
+    struck: usize,
+    lost: usize,
+}
+
+impl<'a> Possible<'a> {
+    /// All atoms count as possible until the first update.
+    pub fn new(rules: &'a Rules) -> Self {
+        Self {
+            rules,
+            possible: vec![true; rules.atom_count()],
+            source: vec![None; rules.atom_count()],
+            obstacles: vec![0; rules.len()],
+            doubtful: rules.atoms().collect(),
+            struck: Vec::new(),
+            lost: Vec::new(),
+            untried: Vec::new(),
+        }
+    }
+
+    pub fn contains(&self, atom: Atom) -> bool {
+        self.possible[atom.index()]
+    }
+
+    pub fn atoms(&self) -> AtomSet {
+        self.rules.atoms().filter(|&atom| self.contains(atom)).collect()
+    }
+
+    /// The atoms that are not possible, in the order they were lost.
+    pub fn lost(&self) -> &[Atom] {
+        &self.lost
+    }
+
+    /// Whether the rule is not struck out and its positive body is possible.
+    pub fn is_usable(&self, rule: usize) -> bool {
+        self.obstacles[rule] == 0
+    }
+
+    /// Takes rules out of the program. The closure follows at the next update.
+    pub fn strike(&mut self, rules: &[usize]) {
+        for &rule in rules {
+            self.struck.push(rule);
+            self.obstruct(rule);
+        }
+    }
+
+    fn obstruct(&mut self, rule: usize) {
+        self.obstacles[rule] += 1;
+        if self.obstacles[rule] == 1 {
+            let head = self.rules[rule].head;
+            self.doubtful.extend(head.filter(|head| self.source[head.index()] == Some(rule)));
+        }
+    }
+
+    /// Withdraws all that rests on a struck rule, derives again what it can, and loses the rest.
+    pub fn update(&mut self) {
+        let rules = self.rules;
+        let known = self.lost.len();
+        while let Some(atom) = self.doubtful.pop() {
+            if std::mem::replace(&mut self.possible[atom.index()], false) {
+                self.lost.push(atom);
+                rules.of(atom).positive.iter().for_each(|&rule| self.obstruct(rule));
+            }
+        }
+        for at in known..self.lost.len() {
+            let own = &rules.of(self.lost[at]).head;
+            self.untried.extend(own.iter().find(|&&rule| self.obstacles[rule] == 0));
+        }
+        while let Some(rule) = self.untried.pop() {
+            if let Some(head) = rules[rule].head.filter(|&head| !self.contains(head)) {
+                self.source[head.index()] = Some(rule);
+                self.restore(head);
+                let users = rules.of(head).positive.iter();
+                self.untried.extend(users.filter(|&&user| self.obstacles[user] == 0));
+            }
+        }
+        self.lost.extract_if(known.., |atom| self.possible[atom.index()]).for_each(drop);
+    }
+
+    fn restore(&mut self, atom: Atom) {
+        self.possible[atom.index()] = true;
+        self.rules.of(atom).positive.iter().for_each(|&rule| self.obstacles[rule] -= 1);
+    }
+
+    /// A state to return to. The closure must be up to date.
+    pub fn mark(&self) -> PossibleMark {
+        debug_assert!(self.doubtful.is_empty());
+        PossibleMark { struck: self.struck.len(), lost: self.lost.len() }
+    }
+
+    pub fn undo(&mut self, mark: PossibleMark) {
+        self.doubtful.clear();
+        self.struck.drain(mark.struck..).for_each(|rule| self.obstacles[rule] -= 1);
+        (mark.lost..self.lost.len()).for_each(|at| self.restore(self.lost[at]));
+        self.lost.truncate(mark.lost);
+    }
+}

@@ -1,0 +1,81 @@
+//! The choice of an algorithm.
+
+use satlab_interrupt::Interrupt;
+use satlab_program::Program;
+use satlab_program::normalise::{self, HeadCycle, Options, normalise};
+
+use crate::assat::assat;
+use crate::backtracking::explore;
+use crate::cmodels::cmodels;
+use crate::completion::Completion;
+use crate::derivation::Derivation;
+use crate::nomore::Nomore;
+use crate::rules::Rules;
+use crate::run::{OnAnswer, Run};
+use crate::smodels::Smodels;
+use crate::smodels_cc::smodels_cc;
+use crate::subsets::Subsets;
+use crate::{BlackBox, BlockGraph, End, Observer, Propagation, Strategy, Summary};
+
+/// An algorithm that lists answer sets.
+#[non_exhaustive]
+pub enum Engine<'a> {
+    /// The completion, this SAT solver, and loop formulas on demand.
+    Assat(&'a mut dyn BlackBox),
+    /// ASP-SAT: the stability test inside the SAT search.
+    Cmodels(Strategy),
+    /// Expand(L, U) and branching.
+    Smodels {
+        /// Whether to try both values of each candidate before a choice.
+        lookahead: bool,
+    },
+    /// Smodels' propagation and lookahead, with learnt conflict clauses.
+    SmodelsCc,
+    /// The a-colourings of the block graph.
+    Nomore(Propagation),
+    /// Derivation trees.
+    Derivation,
+    /// Subsets of the heads, tested by the reduct.
+    Subsets,
+}
+
+/// Calls `on_answer` once with each answer set, until it says to stop. Objectives are ignored.
+///
+/// The engine works on the program's normalisation. An answer set includes the helper atoms of
+/// that, which come after the program's own atoms.
+///
+/// # Errors
+/// If the program has a head cycle.
+pub fn solve(
+    engine: Engine<'_>,
+    program: &Program,
+    interrupt: &Interrupt,
+    observer: &mut dyn Observer,
+    on_answer: &mut OnAnswer<'_>,
+) -> Result<Summary, HeadCycle> {
+    let normal = match normalise(program, Options::NORMAL, interrupt) {
+        Ok(normal) => normal,
+        Err(normalise::Error::HeadCycle(cycle)) => return Err(cycle),
+        Err(normalise::Error::Interrupted) => {
+            return Ok(Summary { end: End::Interrupted, ..Summary::default() });
+        }
+    };
+    observer.begin(&normal);
+    let mut run = Run::new(interrupt, observer, on_answer);
+    let outcome = search(engine, &normal, &mut run);
+    Ok(run.finish(outcome))
+}
+
+fn search(engine: Engine<'_>, program: &Program, run: &mut Run<'_>) -> Result<(), End> {
+    match engine {
+        Engine::Assat(solver) => assat(&Completion::new(program, run), solver, run),
+        Engine::Cmodels(strategy) => cmodels(&Completion::new(program, run), strategy, run),
+        Engine::Smodels { lookahead } => {
+            explore(Smodels::new(&Rules::new(program), lookahead), run)
+        }
+        Engine::SmodelsCc => smodels_cc(&Completion::new(program, run), run),
+        Engine::Nomore(level) => explore(Nomore::new(&BlockGraph::new(program), level), run),
+        Engine::Derivation => explore(Derivation::new(&Rules::new(program)), run),
+        Engine::Subsets => explore(Subsets::new(&Rules::new(program)), run),
+    }
+}

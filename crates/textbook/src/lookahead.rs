@@ -1,0 +1,71 @@
+//! Lookahead, also called failed-literal detection: try each value, and propagate.
+
+use crate::End;
+use crate::run::Run;
+
+/// A search state in which values can be tried.
+pub(crate) trait Probing {
+    type Variable: Copy;
+    /// What a failed trial ran into.
+    type Failure;
+
+    /// The open variables that are worth a trial.
+    fn candidates(&mut self) -> Vec<Self::Variable>;
+
+    fn is_open(&self, variable: Self::Variable) -> bool;
+
+    /// Whether the current node has been given up.
+    fn is_dead_end(&self) -> bool;
+
+    /// Assumes a value, propagates, and takes it all back. Counts the variables that got a value.
+    fn probe(&mut self, variable: Self::Variable, value: bool) -> Result<usize, Self::Failure>;
+
+    /// Draws the conclusion from a failed trial.
+    fn refute(
+        &mut self,
+        variable: Self::Variable,
+        failed: bool,
+        failure: Self::Failure,
+        run: &mut Run<'_>,
+    );
+}
+
+/// Refutes failing values until none is left. Then returns the open candidate that settles most
+/// on its weaker side, and so leaves the two smallest subtrees. A dead end has none.
+pub(crate) fn look_ahead<P: Probing>(
+    state: &mut P,
+    run: &mut Run<'_>,
+) -> Result<Option<P::Variable>, End> {
+    let mut best = None;
+    let mut refuted = true;
+    while refuted && !state.is_dead_end() {
+        (best, refuted) = (None, false);
+        for variable in state.candidates() {
+            run.poll()?;
+            if state.is_dead_end() || !state.is_open(variable) {
+                continue;
+            }
+            match score(state, variable) {
+                Ok(score) if best.is_none_or(|(_, most)| score > most) => {
+                    best = Some((variable, score));
+                }
+                Ok(_) => {}
+                Err((failed, failure)) => {
+                    state.refute(variable, failed, failure, run);
+                    refuted = true;
+                }
+            }
+        }
+    }
+    Ok(best.filter(|_| !refuted).map(|(variable, _)| variable))
+}
+
+/// How much the weaker and the stronger side settle, or the value that fails.
+fn score<P: Probing>(
+    state: &mut P,
+    variable: P::Variable,
+) -> Result<(usize, usize), (bool, P::Failure)> {
+    let mut probe = |value| state.probe(variable, value).map_err(|failure| (value, failure));
+    let (if_true, if_false) = (probe(true)?, probe(false)?);
+    Ok((if_true.min(if_false), if_true.max(if_false)))
+}
