@@ -21,6 +21,16 @@ impl Dialect {
     /// Every dialect, in the order in which they are tried.
     pub const ALL: &[Self] = &[Self::Clingo, Self::Lecture, Self::Lparse, Self::Dlv];
 
+    /// How a message speaks of it.
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Clingo => "clingo's language",
+            Self::Lecture => "the lecture notation",
+            Self::Lparse => "the notation of lparse and gringo 3",
+            Self::Dlv => "the notation of DLV",
+        }
+    }
+
     /// The name that `--dialect` takes.
     pub fn name(self) -> &'static str {
         match self {

@@ -1,6 +1,23 @@
 //! The syntax tree and parser of logic programs.
+//!
+//! Programs in the notations of lecture notes, lparse and DLV give the same kind of tree as
+//! clingo's language, and print as clingo text.
+//!
+//! ```
+//! use satlab_interrupt::Interrupt;
+//! use satlab_source::Sources;
+//! use satlab_syntax::Ast;
+//!
+//! let mut sources = Sources::new();
+//! let file = sources.add("birds.lp", "fly(X) ← bird(X), not ¬fly(X)");
+//! let mut ast = Ast::new();
+//! ast.parse(&sources, file, None, &Interrupt::new()).unwrap();
+//! assert_eq!(ast.to_string(), "fly(X) :- bird(X), not -fly(X).\n");
+//! ```
 
 mod dialect;
+mod lex;
+mod parse;
 mod print;
 mod tree;
 

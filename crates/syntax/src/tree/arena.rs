@@ -8,6 +8,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::{Aggregate, BodyLiteral, Element, Guard, Literal, Operation, Statement, Term};
+use crate::parse::Carried;
 
 /// A name or a string's content, stored once in an [`Ast`]. `&ast[name]` is its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,7 +66,11 @@ pub struct Ast {
     letters: String,
     name_ends: Vec<u32>,
     name_index: HashTable<Name>,
+    pub(crate) carried: Carried,
 }
+
+/// The sizes of the arenas at some moment.
+pub(crate) struct Mark(Vec<usize>);
 
 #[inline]
 fn spelling<'a>(letters: &'a str, ends: &[u32], name: Name) -> &'a str {
@@ -143,8 +148,21 @@ macro_rules! nodes {
             fn arena_mut(ast: &mut Ast) -> &mut Vec<Self> {
                 &mut ast.$field
             }
+        })*
+
+        impl Ast {
+            pub(crate) fn mark(&self) -> Mark {
+                Mark(vec![self.statements.len(), $(self.$field.len()),*])
+            }
+
+            /// Forgets the nodes that were added since `mark`. Names stay.
+            pub(crate) fn roll_back(&mut self, mark: Mark) {
+                let mut sizes = mark.0.into_iter();
+                self.statements.truncate(sizes.next().unwrap_or(0));
+                $(self.$field.truncate(sizes.next().unwrap_or(0));)*
+            }
         }
-    )*};
+    };
 }
 
 nodes!(

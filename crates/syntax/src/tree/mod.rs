@@ -4,7 +4,9 @@ mod arena;
 mod literal;
 mod statement;
 mod term;
+mod walk;
 
+pub(crate) use arena::Node;
 pub use arena::{Ast, Id, List, Name};
 pub use literal::{
     Aggregate, AggregateFunction, Atom, BodyLiteral, Conditional, Element, Guard, Head, Literal,

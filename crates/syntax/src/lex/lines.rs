@@ -1,0 +1,86 @@
+//! The tokens that depend on their place in a statement: line ends, and `<-` as an arrow.
+
+use super::{Kind, Lexer, Token, token};
+use crate::Relation;
+
+#[derive(Clone)]
+pub(super) struct Layout {
+    by_line: bool,
+    open_brackets: usize,
+    in_body: bool,
+    /// Where the statement's first token stands.
+    statement_start: usize,
+    previous: Token,
+    /// The token after a line end that has just been handed out.
+    held: Option<Token>,
+}
+
+impl Layout {
+    pub fn new(by_line: bool) -> Self {
+        let previous = Token { kind: Kind::Stop, starts_line: true, start: 0, end: 0 };
+        Self { by_line, open_brackets: 0, in_body: false, statement_start: 0, previous, held: None }
+    }
+
+    fn record(&mut self, token: Token) {
+        if matches!(self.previous.kind, Kind::Stop | Kind::LineEnd) {
+            self.statement_start = token.start;
+        }
+        match token.kind {
+            Kind::OpenParen | Kind::OpenBrace | Kind::OpenBracket => self.open_brackets += 1,
+            Kind::CloseParen | Kind::CloseBrace | Kind::CloseBracket => {
+                self.open_brackets = self.open_brackets.saturating_sub(1);
+            }
+            Kind::If | Kind::Arrow | Kind::WeakIf => (self.open_brackets, self.in_body) = (0, true),
+            Kind::Keyword if self.statement_start == token.start => self.in_body = true,
+            Kind::Stop | Kind::LineEnd => (self.open_brackets, self.in_body) = (0, false),
+            _ => {}
+        }
+        self.previous = token;
+    }
+}
+
+impl Lexer<'_> {
+    pub(super) fn next_in_layout(&mut self) -> Token {
+        let mut token = self.layout.held.take().unwrap_or_else(|| self.scan());
+        if self.layout.by_line && self.line_ends_before(token) {
+            self.layout.held = Some(token);
+            let end = self.layout.previous.end;
+            token = Token { kind: Kind::LineEnd, starts_line: false, start: end, end };
+        } else if token.kind == Kind::Relation(Relation::Less)
+            && !self.layout.in_body
+            && self.layout.open_brackets == 0
+            && let Some(rest) = self.rest.strip_prefix(|next| token::plain(next) == Some(b'-'))
+        {
+            self.rest = rest;
+            token = Token { kind: Kind::Arrow, end: self.offset(), ..token };
+        }
+        self.layout.record(token);
+        token
+    }
+
+    /// A statement goes on past a line break inside brackets, and next to a comma or operator.
+    fn line_ends_before(&self, next: Token) -> bool {
+        use Kind::*;
+        let Layout { previous, open_brackets, statement_start, .. } = self.layout;
+        let goes_on = matches!(next.kind, Comma | Wedge | Vee | Semicolon | Colon | Stop);
+        if !(next.starts_line || next.kind == End) || goes_on || open_brackets > 0 {
+            return false;
+        }
+        match previous.kind {
+            Identifier | Variable | Anonymous | Number | String | Keyword | Truth(_) | Bar
+            | CloseParen | CloseBrace | CloseBracket | Faulty(_) => true,
+            // `a ←` is a fact, unless the next line is indented as its body.
+            Arrow | If => {
+                next.kind == End
+                    || self.indentation(next.start) <= self.indentation(statement_start)
+            }
+            _ => false,
+        }
+    }
+
+    /// The number of spaces at the start of the line that holds `offset`.
+    fn indentation(&self, offset: usize) -> usize {
+        let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
+        line.chars().take_while(|letter| letter.is_whitespace()).count()
+    }
+}

@@ -1,0 +1,217 @@
+//! The rules of lparse and gringo 3: commas in braces, chained conditions and weight lists.
+
+use satlab_source::Span;
+
+use super::aggregate::Cost;
+use super::{Parsed, Parser};
+use crate::lex::{EQUALS, Kind};
+use crate::tree::*;
+
+/// `literal = weight @ priority : condition`, without pools and intervals in its literal.
+pub(super) struct Weighted {
+    pub literal: Literal,
+    weight: Term,
+    priority: Option<Id<Term>>,
+    pub condition: Vec<Literal>,
+    span: Span,
+}
+
+impl Parser<'_> {
+    /// Notes a place where clingo would read the same text differently.
+    pub(super) fn doubt(&mut self, span: Span, meaning: &'static str) {
+        self.seen.doubt.get_or_insert((span, meaning));
+    }
+
+    pub(super) fn named_operator(&self) -> Option<BinaryOperator> {
+        match self.word() {
+            _ if self.token.starts_line => None,
+            "mod" | "#mod" => Some(BinaryOperator::Remainder),
+            "div" | "#div" => Some(BinaryOperator::Divide),
+            "#pow" => Some(BinaryOperator::Power),
+            _ => None,
+        }
+    }
+
+    /// Whether gringo 3's `:=` comes next.
+    pub(super) fn at_assignment(&self) -> bool {
+        self.at(Kind::Colon) && self.peek().kind == EQUALS
+    }
+
+    /// `lt(X,Y)` and its kin as comparisons, unless the program defines them itself.
+    pub(super) fn named_comparison(&mut self, atom: Term) -> Option<LiteralKind> {
+        let TermKind::Function(name, arguments) = atom.kind else { return None };
+        let relation = match &self.ast[name] {
+            _ if !self.notation.named_comparisons => return None,
+            "eq" => Relation::Equal,
+            "neq" => Relation::NotEqual,
+            "lt" => Relation::Less,
+            "le" => Relation::LessEqual,
+            "gt" => Relation::Greater,
+            "ge" => Relation::GreaterEqual,
+            _ => return None,
+        };
+        let [left, right] = self.ast[arguments] else { return None };
+        self.seen.defines_comparison |= self.seen.in_head;
+        self.doubt(atom.span, "this is a built-in comparison");
+        Some(self.chain_of(left, &[(relation, right)]))
+    }
+
+    /// Ends a list of arguments, which lies on the stack from `base`, and takes half of a `;;`.
+    pub(super) fn end_lparse_arguments(&mut self, base: usize) {
+        let arguments = &self.terms[base..];
+        let bare = |term: &&Term| {
+            matches!(term.kind, TermKind::Pool(_)) && !self.text[term.span.range()].ends_with(')')
+        };
+        if let Some(pool) = arguments.iter().find(bare).filter(|_| arguments.len() > 1) {
+            self.doubt(pool.span, "`;` binds tighter than `,`");
+        }
+        self.seen.lparse_only |= self.eat(Kind::Semicolon);
+    }
+
+    /// In a body or condition, a pool stands for all of its alternatives.
+    fn all_alternatives(&mut self, literal: Literal) -> Parsed<Vec<Literal>> {
+        let alternatives = self.unpool(literal)?;
+        if alternatives.len() > 1 {
+            self.doubt(literal.span, "all alternatives of this pool must hold");
+        }
+        Ok(alternatives)
+    }
+
+    /// `: p : q`
+    pub(super) fn chained_conditions(&mut self) -> Parsed<List<Literal>> {
+        let in_head = std::mem::replace(&mut self.seen.in_head, false);
+        let mut literals = Vec::new();
+        while self.eat(Kind::Colon) {
+            self.seen.lparse_only |= !literals.is_empty();
+            let literal = self.literal()?;
+            literals.extend(self.all_alternatives(literal)?);
+        }
+        if !literals.is_empty() && self.at(Kind::Comma) {
+            self.doubt(self.span(self.token), "this comma ends the condition");
+        }
+        self.seen.in_head = in_head;
+        Ok(self.ast.list(&literals))
+    }
+
+    /// The rest of a conjunct that starts with `literal`.
+    pub(super) fn lparse_conjunct(&mut self, literal: Literal) -> Parsed<()> {
+        let condition = self.chained_conditions()?;
+        let span = self.since(literal.span.range().start);
+        for literal in self.all_alternatives(literal)? {
+            self.body.push(if condition.is_empty() {
+                BodyLiteral::Literal(literal)
+            } else {
+                let literal = self.ast.add(literal);
+                BodyLiteral::Conditional(Conditional { literal, condition, span })
+            });
+        }
+        Ok(())
+    }
+
+    /// `[ … ]` or `{ … }`, and whether it was the former.
+    pub(super) fn weighted_list(&mut self) -> Parsed<(Vec<Weighted>, bool)> {
+        let weighted = self.at(Kind::OpenBracket);
+        let opening =
+            if weighted { self.advance() } else { self.expect(Kind::OpenBrace, "`[` or `{`")? };
+        let mut items = Vec::new();
+        let mut more = !self.at(Kind::CloseBrace) && !self.at(Kind::CloseBracket);
+        while more {
+            self.seen.in_weight_list = weighted;
+            let read = self.weighted_literal(&mut items);
+            self.seen.in_weight_list = false;
+            read?;
+            more = self.eat(Kind::Comma);
+        }
+        self.seen.lparse_only |= weighted;
+        self.close(opening).map(|()| (items, weighted))
+    }
+
+    /// gringo 3 has the weight before the condition, lparse after it.
+    fn weighted_literal(&mut self, items: &mut Vec<Weighted>) -> Parsed<()> {
+        let literal = self.literal()?;
+        let (mut weight, mut priority) = (self.weight()?, self.priority()?);
+        let condition = self.chained_conditions()?;
+        if weight.is_none() && priority.is_none() {
+            (weight, priority) = (self.weight()?, self.priority()?);
+        }
+        let span = self.since(literal.span.range().start);
+        let weight = weight.unwrap_or(Term { kind: TermKind::Integer(1), span });
+        for literal in self.unpool(literal)? {
+            let mut condition = self.ast[condition].to_vec();
+            let literal = self.name_instances(literal, &mut condition);
+            items.push(Weighted { literal, weight, priority, condition, span });
+        }
+        Ok(())
+    }
+
+    fn weight(&mut self) -> Parsed<Option<Term>> {
+        (self.seen.in_weight_list && self.eat(EQUALS)).then(|| self.term()).transpose()
+    }
+
+    /// A weight list is a multiset, so each instance of each item gets a tuple of its own.
+    fn multiset_tuple(&mut self, item: &Weighted) -> Vec<Term> {
+        let terms = [self.ast.terms_of(item.literal), self.terms_of_all(&item.condition)].concat();
+        [vec![self.serial(item.span)], self.variables(terms)].concat()
+    }
+
+    /// The function and elements of an aggregate that is written with `function`.
+    pub(super) fn lparse_elements(
+        &mut self,
+        function: Option<AggregateFunction>,
+        in_head: bool,
+    ) -> Parsed<(Option<AggregateFunction>, Vec<Element>)> {
+        let keyword = self.previous;
+        if function.is_some_and(|it| it != AggregateFunction::Count) && !self.at(Kind::OpenBracket)
+        {
+            return Err(self.expected("a weight list in `[ ]`"));
+        }
+        let (items, weighted) = self.weighted_list()?;
+        if function.is_some() {
+            self.doubt(self.span(keyword), "this counts literals, not tuples");
+        }
+        let mut elements = Vec::new();
+        for mut item in items {
+            if let Some(priority) = item.priority {
+                return Err(super::errors::stray_priority(self.ast[priority].span));
+            }
+            let tuple = if weighted {
+                [vec![item.weight], self.multiset_tuple(&item)].concat()
+            } else {
+                vec![]
+            };
+            let literal = if in_head || !weighted {
+                Some(self.ast.add(item.literal))
+            } else {
+                item.condition.insert(0, item.literal);
+                None
+            };
+            let (tuple, condition) = (self.ast.list(&tuple), self.ast.list(&item.condition));
+            elements.push(Element { tuple, literal, condition, span: item.span });
+        }
+        Ok((weighted.then(|| function.unwrap_or(AggregateFunction::Sum)), elements))
+    }
+
+    /// The elements of `minimize`. Without priorities, a later statement matters more.
+    pub(super) fn lparse_costs(&mut self) -> Parsed<Vec<(Cost, List<Literal>)>> {
+        let place = self.span(self.token);
+        let (items, weighted) = self.weighted_list()?;
+        self.ast.carried.objectives += 1;
+        let level = Term { kind: TermKind::Integer(self.ast.carried.objectives), span: place };
+        let (level, statement) = (self.ast.add(level), self.serial(place));
+        let costs = items.into_iter().map(|mut item| {
+            let tuple = match item.literal.kind {
+                // In braces, each literal counts once.
+                LiteralKind::Atom(atom) if !weighted => {
+                    let form =
+                        TermKind::Integer(2 * item.literal.sign as i32 + i32::from(atom.negated));
+                    vec![statement, Term { kind: form, span: place }, self.ast[atom.term]]
+                }
+                _ => self.multiset_tuple(&item),
+            };
+            item.condition.insert(0, item.literal);
+            let (priority, tuple) = (item.priority.or(Some(level)), self.ast.list(&tuple));
+            (Cost { weight: item.weight, priority, tuple }, self.ast.list(&item.condition))
+        });
+        Ok(costs.collect())
+    }
+}

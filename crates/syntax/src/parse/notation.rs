@@ -1,0 +1,331 @@
+//! Which notation a text is in. clingo's comes first; the others are tried only if it fails.
+
+use std::cmp::Reverse;
+
+use satlab_interrupt::Interrupt;
+use satlab_source::{Diagnostic, SourceId, Sources, Span};
+
+use super::Parser;
+use crate::Dialect;
+use crate::lex::{EQUALS, Kind, Lexer, MINUS};
+use crate::tree::*;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Grammar {
+    Clingo,
+    Lparse,
+    Dlv,
+    /// The lab sheet's `P = {a ← b ∧ c, b}`, where commas part rules.
+    Set,
+}
+
+/// Which statements may end at a line break.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Lines {
+    Never,
+    /// Those without `:-`. A rule with it that lacks its full stop has most likely lost it.
+    WithoutNeck,
+    All,
+}
+
+/// One way to read a text.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Notation {
+    pub grammar: Grammar,
+    /// Whether the lecture's symbols and letters are allowed.
+    pub extended: bool,
+    pub lines: Lines,
+    /// Whether `¬` means `not`, as on the lab sheet.
+    pub default_negation: bool,
+    /// Whether `lt(X,Y)` and its kin are lparse's comparisons.
+    pub named_comparisons: bool,
+    /// Whether DLV's `#maxint` is set.
+    pub has_maxint: bool,
+    /// Whether the user named the dialect, so that nothing is in doubt.
+    pub forced: bool,
+}
+
+impl Notation {
+    const CLINGO: Self = Self {
+        grammar: Grammar::Clingo,
+        extended: false,
+        lines: Lines::Never,
+        default_negation: false,
+        named_comparisons: true,
+        has_maxint: false,
+        forced: false,
+    };
+    pub const SYMBOLS: Self = Self { extended: true, ..Self::CLINGO };
+
+    pub fn by_line(self) -> bool {
+        self.lines != Lines::Never
+    }
+
+    fn dialect(self) -> Dialect {
+        match self.grammar {
+            _ if !self.extended => Dialect::Clingo,
+            Grammar::Dlv => Dialect::Dlv,
+            Grammar::Lparse if !self.by_line() => Dialect::Lparse,
+            _ => Dialect::Lecture,
+        }
+    }
+}
+
+/// What the parser has met so far.
+#[derive(Default)]
+pub(super) struct Seen {
+    pub in_head: bool,
+    pub in_weight_list: bool,
+    /// The current rule's `:-` or `←`.
+    pub neck: Option<Kind>,
+    /// Whether the last disjunction had nothing but commas between its literals.
+    pub only_commas: bool,
+    /// Whether the last error was a missing full stop, so that a statement starts here.
+    pub missing_stop: bool,
+    pub refusal: bool,
+    /// A place in the current statement that clingo would read differently.
+    pub doubt: Option<(Span, &'static str)>,
+    /// Whether the current statement has a form that clingo does not have.
+    pub lparse_only: bool,
+    pub defines_comparison: bool,
+    pub shows_signature: bool,
+    /// How many terms were made by expanding pools.
+    pub unpooled: usize,
+    /// A DLV weak constraint without a weight, and whether another has clingo's `[w@p]`.
+    pub weightless: Option<Span>,
+    pub modern_weight: bool,
+}
+
+/// What one file's notation means for the files after it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Carried {
+    /// The atoms of lparse's `#domain` declarations.
+    pub(super) domains: Vec<Literal>,
+    pub(super) hides_all: bool,
+    pub(super) has_maxint: bool,
+    /// How many of lparse's optimisation statements there were.
+    pub(super) objectives: i32,
+    /// How many numbers were handed out to keep tuples and variables apart.
+    pub(super) serial: i32,
+    /// A `¬` that was read as `not`.
+    default_negation: Option<Span>,
+    /// Whether some file was not plain clingo.
+    translated: bool,
+}
+
+/// What a look at a text's tokens tells about its notation.
+#[derive(Default)]
+struct Survey {
+    arrows: bool,
+    stops: bool,
+    /// Whether the first arrow stands inside braces.
+    set: bool,
+    line_ends: usize,
+    maxint: bool,
+    /// The first `¬`.
+    negation: Option<Span>,
+    /// Whether the text has what the lab sheet's programs lack: `not`, variables, or `¬` in a head.
+    beyond_sheet: bool,
+}
+
+impl Survey {
+    fn of(text: &str, source: SourceId, interrupt: &Interrupt) -> Self {
+        let mut survey = Self::default();
+        let mut lexer = Lexer::new(text, true, true);
+        let (mut previous, mut in_body) = (Kind::Stop, false);
+        let mut in_braces = false;
+        while previous != Kind::End && !interrupt.is_raised() {
+            let token = lexer.next();
+            let word = &text[token.start..token.end];
+            match token.kind {
+                Kind::OpenBrace | Kind::CloseBrace => in_braces = token.kind == Kind::OpenBrace,
+                Kind::Arrow => {
+                    survey.set |= in_braces && !survey.arrows;
+                    (survey.arrows, in_body) = (true, true);
+                }
+                Kind::Comma if survey.set => in_body = false,
+                Kind::If | Kind::WeakIf => (survey.beyond_sheet, in_body) = (true, true),
+                Kind::Stop => (survey.stops, in_body) = (true, false),
+                Kind::LineEnd => (survey.line_ends, in_body) = (survey.line_ends + 1, false),
+                Kind::Negation if in_body => {
+                    survey.negation.get_or_insert(Span::new(source, token.start..token.end));
+                }
+                Kind::Variable if lexer.clone().next().kind == EQUALS && !survey.arrows => {}
+                Kind::Negation | Kind::Not | Kind::Variable | MINUS => survey.beyond_sheet = true,
+                Kind::Keyword if word == "#maxint" && !in_body => {
+                    survey.maxint |= lexer.clone().next().kind == EQUALS;
+                }
+                // `minimize [a]` is no clingo statement with a lost full stop.
+                Kind::OpenBracket if previous == Kind::Identifier => survey.line_ends += 1,
+                _ => {}
+            }
+            previous = token.kind;
+        }
+        survey
+    }
+
+    /// A single statement without a full stop has lost it, unless it has an arrow.
+    fn lines(&self) -> Lines {
+        match (self.stops, self.arrows) {
+            (true, true) => Lines::WithoutNeck,
+            (false, arrows) if arrows || self.line_ends > 1 => Lines::All,
+            _ => Lines::Never,
+        }
+    }
+
+    /// The notations other than clingo's that are worth a try, the likeliest first.
+    fn candidates(&self, dialect: Option<Dialect>, ast: &Ast) -> Vec<Notation> {
+        use Grammar::*;
+        let lines = if dialect.is_some() { Lines::All } else { self.lines() };
+        let mut ways = match dialect {
+            Some(Dialect::Clingo) => vec![],
+            Some(Dialect::Lparse) => vec![(Lparse, Lines::Never)],
+            Some(Dialect::Dlv) => vec![(Dlv, Lines::Never)],
+            _ => vec![(Clingo, Lines::Never), (Lparse, Lines::Never), (Dlv, Lines::Never)],
+        };
+        if ways.len() > 1 && lines != Lines::Never {
+            ways.extend([(Clingo, lines), (Lparse, lines), (Dlv, lines)]);
+            ways.extend(self.set.then_some((Set, Lines::Never)));
+        }
+        ways.retain(|&(grammar, _)| grammar != Dlv || dialect != Some(Dialect::Lecture));
+        let sheet = self.negation.is_some() && !self.beyond_sheet && !ast.derives_negated_atom(0);
+        let common = Notation {
+            default_negation: sheet && dialect.is_none(),
+            has_maxint: self.maxint || ast.carried.has_maxint,
+            forced: dialect.is_some(),
+            ..Notation::SYMBOLS
+        };
+        ways.into_iter().map(|(grammar, lines)| Notation { grammar, lines, ..common }).collect()
+    }
+}
+
+/// Why a text is not in some notation.
+struct Failure {
+    notation: Notation,
+    errors: Vec<Diagnostic>,
+    /// Where reading stopped.
+    reached: usize,
+}
+
+impl Ast {
+    /// Reads a text and appends its statements. Returns warnings and notes, or else the errors,
+    /// and then the tree is as before.
+    ///
+    /// Without a dialect, valid clingo is read as clingo, and any other text in the first notation
+    /// that fits all of it, with a note. An interrupted run returns one error without a place.
+    pub fn parse(
+        &mut self,
+        sources: &Sources,
+        source: SourceId,
+        dialect: Option<Dialect>,
+        interrupt: &Interrupt,
+    ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let text = sources.text(source);
+        let mut failures = Vec::new();
+        if matches!(dialect, None | Some(Dialect::Clingo)) {
+            match self.attempt(text, source, Notation::CLINGO, interrupt) {
+                Ok(warnings) => return Ok(warnings),
+                Err(failure) => failures.push(failure),
+            }
+        }
+        let not_clingo = failures.first().and_then(|failure| failure.errors[0].span());
+        let survey = Survey::of(text, source, interrupt);
+        for notation in survey.candidates(dialect, self) {
+            match self.attempt(text, source, notation, interrupt) {
+                Ok(mut messages) => {
+                    self.carried.translated = true;
+                    if let Some(negation) = survey.negation.filter(|_| notation.default_negation) {
+                        self.carried.default_negation = Some(negation);
+                        messages.insert(0, default_negation_assumed(negation));
+                    }
+                    messages.splice(0..0, not_clingo.map(|span| assumed(notation, span)));
+                    return Ok(messages);
+                }
+                Err(failure) => failures.push(failure),
+            }
+        }
+        let nearest = failures.into_iter().min_by_key(|it| (it.errors.len(), Reverse(it.reached)));
+        Err(nearest.map_or_else(Vec::new, |failure| failure.report(dialect)))
+    }
+
+    /// Whether some text was read in another notation than clingo's.
+    pub fn is_translated(&self) -> bool {
+        self.carried.translated
+    }
+
+    fn attempt(
+        &mut self,
+        text: &str,
+        source: SourceId,
+        notation: Notation,
+        interrupt: &Interrupt,
+    ) -> Result<Vec<Diagnostic>, Failure> {
+        let (mark, first, carried) = (self.mark(), self.statements.len(), self.carried.clone());
+        let mut parser = Parser::new(self, text, source, notation);
+        let mut errors = parser.program(interrupt);
+        let Parser { warnings, seen, token, .. } = parser;
+        if let Some(negation) = self.carried.default_negation
+            && self.derives_negated_atom(first)
+        {
+            errors.push(default_negation_in_doubt(negation));
+        }
+        if errors.is_empty() && !seen.defines_comparison {
+            return Ok(warnings);
+        }
+        self.roll_back(mark);
+        self.carried = carried;
+        if seen.defines_comparison {
+            let notation = Notation { named_comparisons: false, ..notation };
+            return self.attempt(text, source, notation, interrupt);
+        }
+        let reached = if seen.refusal { text.len() } else { token.start };
+        Err(Failure { notation, errors, reached })
+    }
+
+    /// Whether a statement from the `first` on has a strongly negated atom in its head.
+    fn derives_negated_atom(&self, first: usize) -> bool {
+        let negated =
+            |literal: Literal| matches!(literal.kind, LiteralKind::Atom(atom) if atom.negated);
+        let among = |elements: List<Element>| {
+            self[elements].iter().filter_map(|element| element.literal).any(|id| negated(self[id]))
+        };
+        self.statements[first..].iter().any(|statement| match statement.kind {
+            StatementKind::Rule { head: Head::Literal(literal), .. } => negated(literal),
+            StatementKind::Rule { head: Head::Disjunction(elements), .. } => among(elements),
+            StatementKind::Rule { head: Head::Aggregate(id), .. } => among(self[id].elements),
+            _ => false,
+        })
+    }
+}
+
+impl Failure {
+    fn report(mut self, asked: Option<Dialect>) -> Vec<Diagnostic> {
+        let dialect = self.notation.dialect();
+        if asked.is_none() && dialect != Dialect::Clingo {
+            let reason = format!("the text was read in {}, which fits it best", dialect.title());
+            self.errors[0] = self.errors[0].clone().because(reason);
+        }
+        self.errors
+    }
+}
+
+fn assumed(notation: Notation, not_clingo: Span) -> Diagnostic {
+    let dialect = notation.dialect();
+    Diagnostic::note(format!("reading this text in {}", dialect.title()))
+        .label(not_clingo, "not clingo's language")
+        .help(format!(
+            "`--dialect {dialect}` says so; `--dialect clingo` lists what clingo rejects"
+        ))
+}
+
+fn default_negation_assumed(negation: Span) -> Diagnostic {
+    Diagnostic::warning("`¬` is read as `not`, since no rule derives a strongly negated atom")
+        .at(negation)
+        .help("write `not` to say so, or pass `--dialect lecture` for strong negation")
+}
+
+fn default_negation_in_doubt(negation: Span) -> Diagnostic {
+    Diagnostic::error("`¬` could mean `not` or strong negation, which another file derives")
+        .at(negation)
+        .help("write `not`, or pass `--dialect lecture` for strong negation")
+}

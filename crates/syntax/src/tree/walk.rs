@@ -1,0 +1,82 @@
+//! Walks over terms that do not recurse.
+
+use super::*;
+
+impl Ast {
+    /// Calls `visit` with the terms directly below `term`, from left to right.
+    fn children(&self, term: Term, mut visit: impl FnMut(Term)) {
+        use TermKind::*;
+        match term.kind {
+            Integer(_) | String(_) | Infimum | Supremum | Variable(_) | Anonymous => {}
+            Function(_, terms) | Call(_, terms) | Tuple(terms) | Pool(terms) => {
+                self[terms].iter().copied().for_each(visit);
+            }
+            Unary(_, operand) => visit(self[operand]),
+            Chain(first, rest) => {
+                visit(self[first]);
+                self[rest].iter().for_each(|operation| visit(operation.operand));
+            }
+            Interval(from, to) => [self[from], self[to]].into_iter().for_each(visit),
+        }
+    }
+
+    /// The term and all terms in it, each before its parts, with their depths counted from 1.
+    fn levels(&self, term: Term) -> impl Iterator<Item = (Term, usize)> {
+        let mut pending = vec![(term, 1)];
+        std::iter::from_fn(move || {
+            let (term, depth) = pending.pop()?;
+            let base = pending.len();
+            self.children(term, |child| pending.push((child, depth + 1)));
+            pending[base..].reverse();
+            Some((term, depth))
+        })
+    }
+
+    pub(crate) fn subterms(&self, term: Term) -> impl Iterator<Item = Term> {
+        self.levels(term).map(|(term, _)| term)
+    }
+
+    pub(crate) fn depth(&self, term: Term) -> usize {
+        self.levels(term).map(|(_, depth)| depth).max().unwrap_or(1)
+    }
+
+    /// The terms directly below `term`.
+    pub(crate) fn parts(&self, term: Term) -> Vec<Term> {
+        let mut parts = Vec::new();
+        self.children(term, |part| parts.push(part));
+        parts
+    }
+
+    /// A copy of `term` with other [`parts`](Self::parts).
+    pub(crate) fn with_parts(&mut self, term: Term, parts: &[Term]) -> Term {
+        use TermKind::*;
+        let kind = match term.kind {
+            Function(name, _) => Function(name, self.list(parts)),
+            Call(name, _) => Call(name, self.list(parts)),
+            Tuple(_) => Tuple(self.list(parts)),
+            Pool(_) => Pool(self.list(parts)),
+            Unary(operator, _) => Unary(operator, self.add(parts[0])),
+            Chain(_, rest) => {
+                let steps = self[rest].iter().zip(&parts[1..]);
+                let rest: Vec<_> =
+                    steps.map(|(&old, &operand)| Operation { operand, ..old }).collect();
+                Chain(self.add(parts[0]), self.list(&rest))
+            }
+            Interval(..) => Interval(self.add(parts[0]), self.add(parts[1])),
+            leaf => leaf,
+        };
+        Term { kind, ..term }
+    }
+
+    /// The outermost terms of a literal.
+    pub(crate) fn terms_of(&self, literal: Literal) -> Vec<Term> {
+        match literal.kind {
+            LiteralKind::Boolean(_) => vec![],
+            LiteralKind::Atom(atom) => vec![self[atom.term]],
+            LiteralKind::Comparison(first, links) => {
+                let ids = std::iter::once(first).chain(self[links].iter().map(|link| link.term));
+                ids.map(|id| self[id]).collect()
+            }
+        }
+    }
+}
