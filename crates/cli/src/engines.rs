@@ -1,6 +1,7 @@
 //! The choice of an engine, and the run of a textbook engine.
 
 mod black_box;
+mod comparison;
 
 use clap::ValueEnum;
 use satlab_program::Program;
@@ -8,6 +9,7 @@ use satlab_source::Diagnostic;
 use satlab_textbook::{Engine, Observer, OnAnswer, Propagation, Strategy, Summary};
 
 use self::black_box::SatSolver;
+pub(crate) use self::comparison::compare;
 use crate::failure::Result;
 use crate::session::Session;
 
