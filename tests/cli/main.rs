@@ -2,17 +2,22 @@
 
 #![allow(dead_code)]
 
+mod broken_solvers;
 mod check;
 mod compare;
 mod docs;
 mod engines;
+mod enum_models;
 mod equiv;
 mod explain;
+mod files;
 mod formula2dimacs;
 mod graph;
 mod ground;
 mod language;
+mod sat;
 mod solve;
 mod support;
+mod tools;
 mod trace;
 mod verify;

@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod completions;
 mod doctor;
+mod entails;
 pub(crate) mod enum_models;
 mod equiv;
 mod exercises;
@@ -12,6 +13,8 @@ pub(crate) mod formula2dimacs;
 mod graph;
 mod ground;
 mod man;
+mod minisat;
+mod sat;
 mod solve;
 mod trace;
 mod verify;
@@ -23,6 +26,9 @@ use crate::session::Session;
 #[derive(clap::Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "a run has one")]
 pub(crate) enum Command {
+    Minisat(minisat::Args),
+    Sat(sat::Args),
+    Entails(entails::Args),
     Solve(solve::Args),
     Ground(ground::Args),
     Compare(compare::Args),
@@ -41,6 +47,9 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self, session: &mut Session) -> Result<Exit> {
         match self {
+            Self::Minisat(args) => minisat::run(args, session),
+            Self::Sat(args) => sat::run(args, session),
+            Self::Entails(args) => entails::run(args, session),
             Self::Solve(args) => solve::run(args, session),
             Self::Ground(args) => ground::run(args, session),
             Self::Compare(args) => compare::run(args, session),

@@ -5,7 +5,6 @@ mod include;
 mod kind;
 mod limits;
 mod load;
-mod pending;
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -18,8 +17,8 @@ use crate::failure::Result;
 use crate::session::Session;
 pub(crate) use files::{read_bytes, read_text};
 pub(crate) use kind::Kind;
-use limits::LimitArgs;
-pub(crate) use limits::parse_size;
+
+pub(crate) use limits::{LimitArgs, parse_size};
 pub(crate) use load::Grounding;
 
 // The flags of a command whose inputs form one whole.
@@ -98,6 +97,11 @@ pub(crate) fn add_text(session: &mut Session, name: &str, text: &str) -> SourceI
 }
 
 impl ReadArgs {
+    /// For a command that reads one kind of input and has no flags about that.
+    pub(crate) fn only(kind: Kind, limits: LimitArgs) -> Self {
+        Self { from: Some(kind), constants: Vec::new(), dialect: None, limits }
+    }
+
     /// Reads one file, or standard input for `-`, as an input of its own.
     pub(crate) fn read(&self, session: &mut Session, path: &Path, in_doubt: Kind) -> Result<Input> {
         let texts = self.read_files(session, &[path])?;

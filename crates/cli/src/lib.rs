@@ -6,9 +6,11 @@
 
 mod clausify;
 mod commands;
+mod decide;
 mod engines;
 mod failure;
 mod input;
+mod model_text;
 mod output;
 mod programs;
 mod progress;

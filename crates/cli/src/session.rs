@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use anstream::AutoStream;
 use clap::ColorChoice;
+use same_file::Handle;
 use satlab_interrupt::Interrupt;
 use satlab_source::{Diagnostic, Sources};
 
@@ -126,13 +127,15 @@ impl Session {
         self.files_read.push(path.to_owned());
     }
 
+    /// Whether the file is an input under any name, standard input included.
     pub(crate) fn has_read(&self, path: &Path) -> bool {
-        path.canonicalize().is_ok_and(|path| {
-            path.is_file()
-                && self
-                    .files_read
-                    .iter()
-                    .any(|read| read.canonicalize().is_ok_and(|read| read == path))
+        // Opening a named pipe could block, and writing to one destroys nothing.
+        let identity = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
+        let of_input = |path: &PathBuf| {
+            if path == Path::new("-") { Handle::stdin().ok() } else { identity(path) }
+        };
+        identity(path).is_some_and(|file| {
+            self.files_read.iter().filter_map(of_input).any(|read| read == file)
         })
     }
 

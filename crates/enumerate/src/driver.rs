@@ -98,6 +98,11 @@ impl Driver {
         &self.cnf
     }
 
+    /// Gives up the [`cnf`](Self::cnf), so that another solver can find the remaining models.
+    pub fn into_cnf(self) -> Cnf {
+        self.cnf
+    }
+
     /// How often the solver has been called.
     pub fn calls(&self) -> u64 {
         self.calls

@@ -94,7 +94,14 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
         },
     });
     let is_binary = |byte: u8| byte < b' ' && !b"\t\n\x0b\x0c\x1b".contains(&byte);
-    if text.bytes().any(is_binary) { Err(DecodeError::NotText(None)) } else { Ok(text) }
+    match text.bytes().position(is_binary) {
+        None => Ok(text),
+        // PowerShell's `>>` appends UTF-16 to any file.
+        Some(at) if matches!(text.as_bytes()[at..], [0, b'\n'..=b'~', 0, ..]) => {
+            Err(DecodeError::MixedEncodings(line_after(&text.as_bytes()[..at])))
+        }
+        Some(_) => Err(DecodeError::NotText(None)),
+    }
 }
 
 /// Whether there is nothing to mend. The inner loop has no early exit, so that it vectorises.
@@ -162,4 +169,72 @@ pub fn tidy(mut text: String) -> String {
     // Joined files have a byte-order mark in the middle.
     text = text.replace('\u{feff}', "").replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
     if is_nfc_quick(text.chars()) == IsNormalized::Yes { text } else { text.nfc().collect() }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    const TEXT: &str = "% Menü – 5 €\ngetränk :- not süß.\n";
+
+    fn gzip(bytes: &[u8]) -> Vec<u8> {
+        let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        packer.write_all(bytes).unwrap();
+        packer.finish().unwrap()
+    }
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for line_end in ["\n", "\r\n", "\r", "\r\r\n"] {
+            let text = TEXT.replace('\n', line_end);
+            let marked = format!("\u{feff}{text}");
+            let mut files = vec![
+                WINDOWS_1252.encode(&text).0.into_owned(),
+                marked.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect(),
+                text.nfd().chain(['\x1a']).collect::<String>().into_bytes(),
+            ];
+            for text in [text, marked] {
+                files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+                files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+                files.push(text.into_bytes());
+            }
+            for bytes in files {
+                assert_eq!(decode(bytes.clone()).as_deref(), Ok(TEXT), "{bytes:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn doubtful_bytes_are_refused() {
+        let appended_by_powershell = b"a :- b.\nb :- c.\nc :- d.\nd\0.\0\r\0\n\0";
+        for (bytes, error) in [
+            (&b"s\xc3\xbc\xc3\x9f.\ns\xfc\xdf.\n"[..], DecodeError::MixedEncodings(2)),
+            (b"\xff\xfea\0\n\0b", DecodeError::MixedEncodings(2)),
+            (appended_by_powershell, DecodeError::MixedEncodings(4)),
+            (&Vec::from_iter(0..=255), DecodeError::NotText(None)),
+            (b"%PDF-1.4", DecodeError::NotText(Some("a PDF document"))),
+        ] {
+            assert_eq!(decode(bytes.to_vec()), Err(error));
+        }
+    }
+
+    #[test]
+    fn gzip_is_bounded_and_checked() {
+        let packed = gzip(&[b' '; 1000]);
+        assert_eq!(unpack(packed.repeat(2), 2000), Ok(vec![b' '; 2000]));
+        assert_eq!(unpack(packed.clone(), 999), Err(DecodeError::TooLarge));
+        assert_eq!(unpack(packed[..packed.len() - 1].to_vec(), 1000), Err(DecodeError::BrokenGzip));
+    }
+
+    #[test]
+    fn any_bytes_are_refused_or_give_clean_lines() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let bytes =
+                (0..rng.usize(..9)).map(|_| *rng.choice(b"a\0\0\r\n\xff\xfe\xc3\xa4\xd8").unwrap());
+            assert!(!decode(bytes.collect()).is_ok_and(|text| text.contains(['\r', '\0'])));
+        }
+    }
 }

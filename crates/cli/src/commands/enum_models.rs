@@ -1,15 +1,155 @@
-//! `enum-models`.
+//! `enum-models`: all models, by one solver call after another or by the built-in search.
 
+mod builtin;
+mod calls;
+mod listing;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use satlab_cnf::{Cnf, Var};
+use satlab_enumerate::External;
+
+use crate::clausify::{Clausified, ClausifyArgs, Extras};
 use crate::failure::{Exit, Failure, Result};
+use crate::input::{InputArgs, Kind};
+use crate::model_text;
 use crate::session::Session;
+use listing::{Listing, Tally};
+
+/// `auto` stops calling after this many calls, or once it has written this many clauses in all.
+/// Neither depends on a clock, so the output is the same each time.
+const AUTO_CALLS: u64 = 100;
+const AUTO_CLAUSES: u64 = 2_000_000;
 
 #[derive(clap::Args)]
-#[command(
-    about = "List the models of formulas, clauses or a program",
-    before_help = "Example:\n  enum-models"
-)]
-pub(crate) struct Args {}
+#[command(about = "List the models of formulas, clauses or a program")]
+#[command(before_help = "Examples:
+  enum-models --all -e 'Impl(b, a)'
+  enum-models --all --completion -e 'a :- b. b :- a.'
+  enum-models --count exercises/nurses.formula")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    input: InputArgs,
 
-pub(crate) fn run(_args: Args, _session: &mut Session) -> Result<Exit> {
-    Err(Failure::usage("this command is not built yet"))
+    /// List every model
+    #[arg(short, long, conflicts_with = "models")]
+    all: bool,
+
+    /// List at most N models; 0 means all [default: 1]
+    #[arg(short = 'n', long, value_name = "N")]
+    models: Option<u64>,
+
+    /// Print only the number of all models
+    #[arg(long, conflicts_with = "models")]
+    count: bool,
+
+    /// Take models that show the same atoms as one
+    #[arg(long)]
+    project: bool,
+
+    /// auto, builtin, minisat, or another solver's command
+    #[arg(long, value_name = "SOLVER", default_value = "auto")]
+    solver: String,
+
+    /// Search with N threads of the built-in solver
+    #[arg(short, long, value_name = "N", default_value = "1", conflicts_with_all = ["keep", "steps"])]
+    threads: NonZeroUsize,
+
+    /// Save each call's DIMACS file and result in DIR
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
+
+    /// Show the translation, each call and each blocking clause on standard error
+    #[arg(long)]
+    steps: bool,
+
+    /// Print the models and the summary as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    clausify: ClausifyArgs,
+}
+
+/// What is to be listed.
+struct Problem {
+    names: Vec<(Var, String)>,
+    /// Models differ in these variables.
+    atoms: Vec<Var>,
+    /// Whether models that agree on `atoms` can differ elsewhere.
+    projected: bool,
+}
+
+/// A listing under way.
+struct Job<'a> {
+    args: &'a Args,
+    problem: Problem,
+    listing: Listing,
+    tally: Tally,
+}
+
+pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
+    let solver = args.external_solver()?;
+    let (cnf, problem) = args.load(session)?;
+    if let Some(folder) = &args.keep {
+        calls::prepare_folder(folder)?;
+    }
+    let listing = Listing::start(&args, &problem)?;
+    let mut job = Job { args: &args, problem, listing, tally: Tally::default() };
+    let result = job.list(session, cnf, solver);
+    if !matches!(result, Err(Failure::Output(_))) {
+        job.summarise(session, result.is_err())?;
+    }
+    result.map(|()| Exit::Answered)
+}
+
+impl Args {
+    fn is_auto(&self) -> bool {
+        self.solver == "auto"
+    }
+
+    fn external_solver(&self) -> Result<Option<External>> {
+        match (self.solver.as_str(), self.threads.get()) {
+            ("builtin", _) | ("auto", 2..) => Ok(None),
+            ("auto", _) => Ok(External::find("minisat").ok()),
+            (_, 2..) => Err(Failure::usage("--threads needs the built-in solver")),
+            (command, _) => Ok(Some(External::find(command)?)),
+        }
+    }
+
+    fn load(&self, session: &mut Session) -> Result<(Cnf, Problem)> {
+        let input = self.input.read(session, Kind::Formula)?;
+        let extras = Extras { steps: self.steps, ..Extras::default() };
+        let mut clauses = self.clausify.clausify(session, &input, extras)?;
+        model_text::name_by_number(&mut clauses, input.kind);
+        let Clausified { cnf, names, inputs, .. } = clauses;
+        let mut shown: Vec<Var> = names.iter().map(|&(var, _)| var).collect();
+        shown.sort_unstable();
+        shown.dedup();
+        let inputs: Vec<Var> = (0..inputs).map(Var::new).collect();
+        let projected = self.project && !shown.starts_with(&inputs);
+        let atoms = if projected { shown } else { inputs };
+        Ok((cnf, Problem { names, atoms, projected }))
+    }
+}
+
+impl Job<'_> {
+    fn list(
+        &mut self,
+        session: &mut Session,
+        mut cnf: Cnf,
+        solver: Option<External>,
+    ) -> Result<()> {
+        if solver.is_some() || self.args.steps || self.args.keep.is_some() {
+            let most = (AUTO_CLAUSES / (cnf.clause_count() as u64 + 1)).clamp(2, AUTO_CALLS);
+            let most = if self.args.is_auto() { most } else { u64::MAX };
+            match self.call_repeatedly(session, cnf, solver, most)? {
+                Some(blocked) => cnf = blocked,
+                None => return Ok(()),
+            }
+        }
+        self.tally.searched = true;
+        self.search(session, cnf)
+    }
 }

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use satlab_source::{Diagnostic, SourceId, Span};
 use satlab_syntax::{Ast, StatementKind};
 
-use super::pending::Pending;
 use super::{Input, files};
 use crate::failure::{Failure, Result};
 use crate::session::Session;

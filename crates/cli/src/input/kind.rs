@@ -65,23 +65,24 @@ fn by_extension(path: &Path) -> Option<Kind> {
     }
 }
 
-/// The formats made of numbers, which their first line gives away.
+/// The formats made of numbers, which their first lines give away.
 fn by_layout(text: &str) -> Option<Kind> {
-    let is_number = |word: &str| word.trim_start_matches(['-', '−', '–']).parse::<u64>().is_ok();
-    let mut lines = text.lines().map(str::split_whitespace);
-    let mut words = lines.find(|words| words.clone().next().is_some_and(|word| word != "c"))?;
-    let (first, second) = (words.clone().next()?, words.clone().nth(1).unwrap_or_default());
-    if first.eq_ignore_ascii_case("p") && ["cnf", "wcnf"].contains(&&*second.to_lowercase()) {
-        Some(Kind::Dimacs)
-    } else if first == "asp" && is_number(second) {
-        Some(Kind::Aspif)
-    } else if !words.all(is_number) {
-        None
-    } else if text.lines().rev().any(|line| line.trim() == "B+") {
-        Some(Kind::Smodels)
-    } else {
-        // A lone number may be the bound of a choice rule.
-        (!second.is_empty() || first == "0").then_some(Kind::Dimacs)
+    let is_number = |word: &&str| word.trim_start_matches(['-', '−', '–']).parse::<u64>().is_ok();
+    let is_comment = |word: &str| word == "c" || word.starts_with(['%', '#', '/']);
+    let words = text
+        .lines()
+        .take_while(|line| !line.starts_with("%*"))
+        .flat_map(|line| line.split_whitespace().take_while(|word| !is_comment(word)));
+    let words: Vec<&str> = words.take(2).collect();
+    match words[..] {
+        ["p" | "P", "cnf" | "CNF" | "wcnf"] => Some(Kind::Dimacs),
+        ["asp", version] if is_number(&version) => Some(Kind::Aspif),
+        // A lone number may be the bound of a choice rule, or an atom.
+        [first, second] if is_number(&first) && is_number(&second) => {
+            let has_compute_statement = text.lines().rev().any(|line| line.trim() == "B+");
+            Some(if has_compute_statement { Kind::Smodels } else { Kind::Dimacs })
+        }
+        _ => None,
     }
 }
 
@@ -196,5 +197,54 @@ impl Scan {
     fn end_line(&mut self) {
         self.lecture_rule |= self.body_comma;
         (self.started, self.after_arrow, self.body_comma) = (false, false, false);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(kind: Option<Kind>, texts: &[&str]) {
+        for text in texts {
+            assert_eq!(of_one(text, None), kind, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn formulas() {
+        let commented = "# Rules. One :- two.\n// Yes.\n% No.\nor(a, b)";
+        let texts =
+            ["And(a, b).", "a -> b", "{a → b, ¬b}", "a <-> b", "TOP", "a ← b ∧ c", commented];
+        check(Some(Kind::Formula), &texts);
+    }
+
+    #[test]
+    fn programs() {
+        check(Some(Kind::Program), &["a.", "a | b.", "p(1&2).", "%* And( *% a :- b", "#show a/0"]);
+        check(
+            Some(Kind::Program),
+            &["a ← not b", "a ←", "← a", "a ← b, c", "p(X) ← q(X)", "1{a, b}1"],
+        );
+        check(Some(Kind::Program), &["c :- d.", "p :- cnf.", "1\n{ a }.", "asp :- b."]);
+    }
+
+    #[test]
+    fn formats_of_numbers() {
+        check(
+            Some(Kind::Dimacs),
+            &["c hello.\np cnf 1 0", "1 -2 0", "% SAT.\np cnf 1 1\n1 0", "1\n2 0"],
+        );
+        check(Some(Kind::Aspif), &["asp 1 0 0\n0\n"]);
+        check(
+            Some(Kind::Smodels),
+            &["1 2 0 0\n0\n2 a\n0\nB+\n0\nB-\n1\n0\n1\n", "0\n0\nB+\n0\nB-\n0\n1"],
+        );
+    }
+
+    #[test]
+    fn text_in_doubt_follows_its_extension() {
+        check(None, &["", "a", "c", "a ← b", "a | b", "a ← b, b ← a", "% nothing"]);
+        assert_eq!(of_one("a ← b", Some(Path::new("P.LP.txt"))), Some(Kind::Program));
+        assert_eq!(of_one("p cnf 1 0", Some(Path::new("p.lp"))), Some(Kind::Dimacs));
     }
 }

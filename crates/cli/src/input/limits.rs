@@ -5,7 +5,7 @@ use satlab_ground::Limits;
 const MAX_INPUT: usize = 1 << 30;
 
 #[derive(clap::Args, Clone, Debug)]
-pub(super) struct LimitArgs {
+pub(crate) struct LimitArgs {
     /// Refuse input larger than SIZE, also after unpacking [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = parse_size, help_heading = "Limits")]
     pub(super) max_input: Option<usize>,

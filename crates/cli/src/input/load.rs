@@ -10,7 +10,6 @@ use satlab_source::Diagnostic;
 use satlab_syntax::Ast;
 
 use super::include::Includes;
-use super::pending::Pending;
 use super::{Input, Kind, add_text};
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
@@ -119,7 +118,8 @@ impl Input {
                 let ast = self.statements(session)?;
                 self.ground(session, &ast, grounding)
             }
-            Kind::Formula | Kind::Aspif | Kind::Smodels => {
+            Kind::Formula => Ok(satlab_translate::program_of(&self.formulas(session)?)?),
+            Kind::Aspif | Kind::Smodels => {
                 Err(Failure::usage("this kind cannot be loaded as a program yet"))
             }
         }

@@ -1,0 +1,167 @@
+//! Printing the models as they come, and the summary.
+
+use std::hash::BuildHasher;
+use std::io::Write;
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use num_bigint::BigUint;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use satlab_cnf::Lit;
+use satlab_source::Diagnostic;
+
+use super::{Args, Job, Problem};
+use crate::failure::Result;
+use crate::model_text::ModelText;
+use crate::progress::Progress;
+use crate::session::Session;
+use crate::stdout::Stdout;
+
+/// So many of the first models are compared, to notice that some look alike.
+const COMPARED: u64 = 1000;
+
+/// Takes models from any number of threads.
+pub(super) struct Listing {
+    /// None if models are only counted.
+    text: Option<ModelText>,
+    json: bool,
+    limit: u64,
+    found: Mutex<Found>,
+    progress: Progress,
+}
+
+#[derive(Default)]
+struct Found {
+    count: u64,
+    hashes: FxHashSet<u64>,
+}
+
+/// How the listing went.
+#[derive(Default)]
+pub(super) struct Tally {
+    /// The external solver that was called, if any.
+    pub(super) external: Option<String>,
+    pub(super) calls: u64,
+    /// Whether the built-in search ran, from the start or after the calls.
+    pub(super) searched: bool,
+    /// Models that were counted without being visited.
+    pub(super) counted: BigUint,
+    pub(super) complete: bool,
+}
+
+impl Listing {
+    pub(super) fn start(args: &Args, problem: &Problem) -> Result<Self> {
+        let spelling = if args.json { ModelText::json } else { ModelText::set };
+        let limit = match args.models {
+            Some(limit @ 1..) => limit,
+            None if !args.all && !args.count => 1,
+            _ => u64::MAX,
+        };
+        if args.json {
+            Stdout.write_all(if args.count { b"{" } else { br#"{"models": ["# })?;
+        }
+        Ok(Self {
+            text: (!args.count).then(|| spelling(&problem.names)),
+            json: args.json,
+            limit,
+            found: Mutex::default(),
+            progress: Progress::start("searching", "models"),
+        })
+    }
+
+    /// Prints a model, and says whether more are wanted. `line` is the caller's scratch space.
+    #[inline]
+    pub(super) fn add(
+        &self,
+        line: &mut Vec<u8>,
+        is_true: impl Fn(Lit) -> bool,
+    ) -> Result<ControlFlow<()>> {
+        let (before, after) = if self.json { (", ", "") } else { ("", "\n") };
+        if let Some(text) = &self.text {
+            line.clear();
+            line.extend(before.bytes());
+            text.write(line, is_true);
+            line.extend(after.bytes());
+        }
+        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        if found.count < self.limit {
+            if self.text.is_some() {
+                Stdout.write_all(if found.count == 0 { &line[before.len()..] } else { line })?;
+                if found.count < COMPARED {
+                    found.hashes.insert(FxBuildHasher.hash_one(&line));
+                }
+            }
+            found.count += 1;
+            self.progress.set(found.count);
+        }
+        Ok(if found.count < self.limit {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        })
+    }
+}
+
+impl Job<'_> {
+    /// Ends the output. After a failure too, since the models found so far are right.
+    pub(super) fn summarise(self, session: &mut Session, failed: bool) -> Result<()> {
+        let Self { args, listing, tally, .. } = self;
+        drop(listing.progress);
+        let found = listing.found.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let count = &tally.counted + found.count;
+        if args.json {
+            let opening = if args.count { "" } else { "], " };
+            let solver = serde_json::Value::from(tally.solver());
+            let Tally { complete, calls, .. } = &tally;
+            let calls = calls + u64::from(tally.searched);
+            writeln!(
+                Stdout,
+                r#"{opening}"count": {count}, "complete": {complete}, "solver": {solver}, "calls": {calls}}}"#
+            )?;
+        } else if args.count && tally.complete {
+            writeln!(Stdout, "{count}")?;
+        }
+        if !args.count && (found.hashes.len() as u64) < found.count.min(COMPARED) {
+            let note = Diagnostic::note("some models look alike: they differ in hidden atoms");
+            session.report([note.help("--project lists each set of shown atoms once")]);
+        }
+        let models = counted(&count, "model");
+        let method = tally.method(args);
+        match (tally.complete, failed) {
+            (true, _) => session.say(format_args!("{models} ({method})")),
+            (_, false) => session.say(format_args!("{models} ({method}); --all lists any others")),
+            // "0 models" could be taken for the answer.
+            (_, true) if count == BigUint::ZERO => {}
+            (_, true) => {
+                session.say(format_args!("{models} so far ({method}); the list is incomplete"))
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Tally {
+    fn solver(&self) -> String {
+        match &self.external {
+            Some(name) if self.searched => format!("{name}+builtin"),
+            Some(name) => name.clone(),
+            None => "builtin".to_owned(),
+        }
+    }
+
+    fn method(&self, args: &Args) -> String {
+        let calls = counted(&self.calls.into(), "call");
+        match &self.external {
+            Some(name) if self.searched => format!("{name}, {calls}, then the built-in solver"),
+            Some(name) => format!("{name}, {calls}"),
+            None if args.is_auto() && args.threads.get() == 1 => {
+                "built-in solver, as minisat is not installed".to_owned()
+            }
+            None => "built-in solver".to_owned(),
+        }
+    }
+}
+
+fn counted(count: &BigUint, noun: &str) -> String {
+    format!("{count} {noun}{}", if *count == 1u8.into() { "" } else { "s" })
+}
