@@ -1,107 +1,138 @@
 //! ASSAT: ask a SAT solver for a model of the completion, and add the loop formulas it violates.
+//!
+//! Each answer set adds a clause that blocks it. So that the solver's input stays small, a search
+//! space with many answers is cut in two on an atom, and each half keeps only its own such clauses.
 
 use satlab_cnf::{Cnf, Lit};
-use satlab_interrupt::{Interrupt, Interrupted};
-use satlab_sat::{Outcome, Solver, Statistics};
+use satlab_program::{Atom, AtomSet};
 
-use crate::completion::{Completion, StabilityTest};
+use crate::backtracking::{Node, Search, explore};
+use crate::completion::{Completion, StabilityTest, variable};
 use crate::run::Run;
-use crate::{ClauseStep, End, Event};
+use crate::{Assumption, BlackBox, ClauseStep, End, Event};
 
-/// A SAT solver of which nothing is known but its answers.
-pub trait BlackBox {
-    /// A model, as a value for each variable, or none if there is no model.
-    ///
-    /// Within a run, each call has the variables and clauses of the call before, and more clauses
-    /// after them.
-    ///
-    /// # Errors
-    /// If the solver gives no verdict. The run then ends as interrupted.
-    fn solve(&mut self, clauses: &Cnf) -> Result<Option<Vec<bool>>, Interrupted>;
-
-    /// The work of all calls, as far as the solver reveals it.
-    fn statistics(&self) -> Statistics {
-        Statistics::default()
-    }
-}
-
-/// The conflict-driven core as a black box, for one run.
-#[derive(Debug)]
-pub struct BuiltIn {
-    solver: Solver,
-    known_clauses: usize,
-}
-
-impl BuiltIn {
-    /// A solver that gives up once the interrupt is raised.
-    pub fn new(interrupt: &Interrupt) -> Self {
-        let mut solver = Solver::new();
-        solver.set_interrupt(interrupt.clone());
-        Self { solver, known_clauses: 0 }
-    }
-}
-
-impl BlackBox for BuiltIn {
-    fn solve(&mut self, clauses: &Cnf) -> Result<Option<Vec<bool>>, Interrupted> {
-        self.solver.ensure_vars(clauses.var_count());
-        for index in self.known_clauses..clauses.clause_count() {
-            self.solver.add_clause(clauses.clause(index));
-        }
-        self.known_clauses = clauses.clause_count();
-        match self.solver.solve(&[]) {
-            Outcome::Satisfiable => Ok(Some(self.solver.model())),
-            Outcome::Unsatisfiable => Ok(None),
-            Outcome::Unknown => Err(Interrupted),
-        }
-    }
-
-    fn statistics(&self) -> Statistics {
-        self.solver.statistics()
-    }
-}
+/// A search space is cut in two once it has this many blocking clauses.
+const MOST_BLOCKED: usize = 256;
 
 pub(crate) fn assat(
     completion: &Completion,
     solver: &mut dyn BlackBox,
     run: &mut Run<'_>,
 ) -> Result<(), End> {
-    let outcome = refine(completion, solver, run);
-    run.summary.choices += solver.statistics().choices;
-    run.summary.conflicts += solver.statistics().conflicts;
+    let before = solver.statistics();
+    let search = Assat {
+        completion,
+        solver,
+        test: StabilityTest::new(completion),
+        guesses: completion.rules.guessed_atoms(),
+        theory: completion.clauses.clone(),
+        cuts: Vec::new(),
+        answers: Vec::new(),
+        calls: 0,
+    };
+    let outcome = explore(search, run);
+    run.summary.choices += solver.statistics().choices - before.choices;
+    run.summary.conflicts += solver.statistics().conflicts - before.conflicts;
     outcome
 }
 
-fn refine(
-    completion: &Completion,
-    solver: &mut dyn BlackBox,
-    run: &mut Run<'_>,
-) -> Result<(), End> {
-    let mut clauses = completion.clauses.clone();
-    let mut test = StabilityTest::new(completion);
-    let guesses = completion.guessed_variables();
-    for call in 1.. {
+struct Assat<'a> {
+    completion: &'a Completion,
+    solver: &'a mut dyn BlackBox,
+    test: StabilityTest<'a>,
+    guesses: Vec<Atom>,
+    /// The completion and all loop formulas so far.
+    theory: Cnf,
+    /// The literals that define the current search space, and the answer sets found in it.
+    cuts: Vec<Lit>,
+    answers: Vec<AtomSet>,
+    calls: u64,
+}
+
+impl Assat<'_> {
+    fn call_solver(&mut self, clauses: &Cnf, run: &mut Run<'_>) -> Result<Option<Vec<bool>>, End> {
         run.poll()?;
-        run.tell(|| {
-            Event::Clause(ClauseStep::SolverCall { call, clauses: clauses.clause_count() })
-        });
-        let Some(model) = solver.solve(&clauses).map_err(|_| End::Interrupted)? else { break };
+        self.calls += 1;
+        let step = ClauseStep::SolverCall { call: self.calls, clauses: clauses.clause_count() };
+        run.tell(|| Event::Clause(step));
+        self.solver.solve(clauses).map_err(|_| End::Interrupted)
+    }
+
+    /// Reports a model or adds loop formulas. Either way, the clauses then exclude it.
+    fn judge(&mut self, model: &[bool], clauses: &mut Cnf, run: &mut Run<'_>) -> Result<(), End> {
         let is_true = |literal: Lit| model[literal.var().index()] == literal.is_positive();
-        let loops = test.violated_loops(is_true, run);
+        let loops = self.test.violated_loops(is_true, run);
         if loops.is_empty() {
-            run.answer(&completion.atoms(is_true))?;
-            // No other answer set of a normal program has all the guessed atoms of this one.
-            let negations = guesses.iter().map(|guess| guess.negative());
-            clauses.add_clause(&negations.filter(|&literal| !is_true(literal)).collect::<Vec<_>>());
-        } else {
-            run.summary.conflicts += 1;
+            let answer = self.completion.atoms(is_true);
+            run.answer(&answer)?;
+            clauses.add_clause(&self.blocking_clause(&answer));
+            self.answers.push(answer);
+            return Ok(());
         }
+        run.summary.conflicts += 1;
         for unfounded in loops {
             unfounded.tell(run);
             for &atom in &unfounded.atoms {
-                clauses.add_clause(&completion.loop_clause(&unfounded, atom));
+                let clause = self.completion.loop_clause(&unfounded, atom);
+                self.theory.add_clause(&clause);
+                clauses.add_clause(&clause);
             }
         }
+        Ok(())
     }
-    run.tell(|| Event::Clause(ClauseStep::Unsatisfiable));
-    Ok(())
+
+    /// No other answer set of a normal program has all the guessed atoms of this one.
+    fn blocking_clause(&self, answer: &AtomSet) -> Vec<Lit> {
+        let guessed = self.guesses.iter().filter(|&&atom| answer.contains(atom));
+        guessed.map(|&atom| variable(atom).negative()).collect()
+    }
+
+    /// The atom that divides the answer sets so far most evenly.
+    fn best_cut(&self) -> Option<Atom> {
+        self.guesses.iter().copied().min_by_key(|&atom| {
+            let with = self.answers.iter().filter(|answer| answer.contains(atom)).count();
+            with.abs_diff(self.answers.len() - with)
+        })
+    }
+}
+
+impl Search for Assat<'_> {
+    type Choice = Atom;
+    type Mark = (usize, Vec<AtomSet>);
+
+    fn start(&mut self, run: &mut Run<'_>) -> Result<Node<Atom>, End> {
+        let mut clauses = self.theory.clone();
+        self.cuts.iter().for_each(|&cut| clauses.add_clause(&[cut]));
+        self.answers.iter().for_each(|answer| clauses.add_clause(&self.blocking_clause(answer)));
+        self.solver.reset();
+        while let Some(model) = self.call_solver(&clauses, run)? {
+            self.judge(&model, &mut clauses, run)?;
+            if self.answers.len() >= MOST_BLOCKED
+                && let Some(atom) = self.best_cut()
+            {
+                return Ok(Node::Split(atom));
+            }
+        }
+        run.tell(|| Event::Clause(ClauseStep::Unsatisfiable));
+        Ok(Node::Done)
+    }
+
+    fn assumption(atom: Atom, first: bool) -> Assumption {
+        Assumption::Literal(variable(atom).lit(first))
+    }
+
+    fn descend(&mut self, atom: Atom, first: bool, run: &mut Run<'_>) -> Result<Node<Atom>, End> {
+        self.cuts.push(variable(atom).lit(first));
+        self.answers.retain(|answer| answer.contains(atom) == first);
+        self.start(run)
+    }
+
+    fn mark(&self) -> Self::Mark {
+        (self.cuts.len(), self.answers.clone())
+    }
+
+    fn undo(&mut self, (cuts, answers): Self::Mark) {
+        self.cuts.truncate(cuts);
+        self.answers = answers;
+    }
 }

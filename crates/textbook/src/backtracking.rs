@@ -7,8 +7,8 @@ use crate::{Assumption, End, Event};
 pub(crate) enum Node<Choice> {
     /// No answer lies below it.
     DeadEnd,
-    /// It is an answer, which has been reported.
-    Answer,
+    /// Its answers have been reported.
+    Done,
     /// It has two children, one for each side of the choice.
     Split(Choice),
 }

@@ -17,9 +17,9 @@ pub(crate) struct Derivation<'a> {
     derived: Certain<'a>,
     /// What the rest of the path can still derive, without a forbidden atom or a rule passed over.
     derivable: Possible<'a>,
-    /// The rules chosen on the path, and whether each was applied.
-    path: Vec<usize>,
-    verdict: Vec<Option<bool>>,
+    /// The rules that the path has passed over, as a list and by rule.
+    passed: Vec<usize>,
+    is_passed: Vec<bool>,
     order: Agenda<usize>,
 }
 
@@ -29,19 +29,19 @@ impl<'a> Derivation<'a> {
             rules,
             derived: Certain::new(rules),
             derivable: Possible::new(rules),
-            path: Vec::new(),
-            verdict: vec![None; rules.len()],
+            passed: Vec::new(),
+            is_passed: vec![false; rules.len()],
             order: Agenda::new(rules.guessing_rules_first()),
         }
     }
 
     /// Applies the rules that nothing can block, until none is left or one is a dead end.
     fn apply_ready_rules(&mut self, run: &mut Run<'_>) -> Result<(), DerivationStep> {
-        loop {
+        while run.poll().is_ok() {
             self.notice_underivable_atoms();
-            let Some(rule) = self.derived.next_ready() else { return Ok(()) };
+            let Some(rule) = self.derived.next_ready() else { break };
             let head = self.rules[rule].head.ok_or(DerivationStep::Violated(rule))?;
-            if self.verdict[rule] == Some(false) {
+            if self.is_passed[rule] {
                 return Err(DerivationStep::Unblocked(rule));
             }
             if !self.derivable.contains(head) {
@@ -51,6 +51,7 @@ impl<'a> Derivation<'a> {
                 run.tell(|| Event::Derivation(DerivationStep::Applied { rule, forced: true }));
             }
         }
+        Ok(())
     }
 
     fn notice_underivable_atoms(&mut self) {
@@ -95,9 +96,10 @@ impl<'a> Derivation<'a> {
             run.tell(|| Event::Derivation(dead_end));
             return Ok(Node::DeadEnd);
         }
+        run.poll()?;
         match self.applicable_rule() {
             Some(rule) => Ok(Node::Split(rule)),
-            None => run.answer(self.derived.atoms()).map(|()| Node::Answer),
+            None => run.answer(self.derived.atoms()).map(|()| Node::Done),
         }
     }
 }
@@ -115,13 +117,13 @@ impl Search for Derivation<'_> {
     }
 
     fn descend(&mut self, rule: usize, first: bool, run: &mut Run<'_>) -> Result<Node<usize>, End> {
-        self.path.push(rule);
-        self.verdict[rule] = Some(first);
         let so_far = if first {
             run.tell(|| Event::Derivation(DerivationStep::Applied { rule, forced: false }));
             self.apply(rule)
         } else {
             run.tell(|| Event::Derivation(DerivationStep::PassedOver(rule)));
+            self.passed.push(rule);
+            self.is_passed[rule] = true;
             self.derivable.strike(&[rule]);
             Ok(())
         };
@@ -129,13 +131,13 @@ impl Search for Derivation<'_> {
     }
 
     fn mark(&self) -> Self::Mark {
-        (self.derived.mark(), self.derivable.mark(), self.path.len(), self.order.settled)
+        (self.derived.mark(), self.derivable.mark(), self.passed.len(), self.order.settled)
     }
 
-    fn undo(&mut self, (derived, derivable, path, settled): Self::Mark) {
+    fn undo(&mut self, (derived, derivable, passed, settled): Self::Mark) {
         self.derived.undo(derived);
         self.derivable.undo(derivable);
-        self.path.drain(path..).for_each(|rule| self.verdict[rule] = None);
+        self.passed.drain(passed..).for_each(|rule| self.is_passed[rule] = false);
         self.order.settled = settled;
     }
 }

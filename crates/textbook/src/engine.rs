@@ -71,7 +71,7 @@ fn search(engine: Engine<'_>, program: &Program, run: &mut Run<'_>) -> Result<()
         Engine::Assat(solver) => assat(&Completion::new(program, run), solver, run),
         Engine::Cmodels(strategy) => cmodels(&Completion::new(program, run), strategy, run),
         Engine::Smodels { lookahead } => {
-            explore(Smodels::new(&Rules::new(program), lookahead), run)
+            explore(Smodels::new(&Rules::new(program), lookahead, run), run)
         }
         Engine::SmodelsCc => smodels_cc(&Completion::new(program, run), run),
         Engine::Nomore(level) => explore(Nomore::new(&BlockGraph::new(program), level), run),

@@ -267,7 +267,7 @@ pub enum ClauseStep {
         /// How many clauses it gets.
         clauses: usize,
     },
-    /// ASSAT's solver finds no further model.
+    /// ASSAT's solver finds no further model in the current node.
     Unsatisfiable,
     /// A model X of the completion gets the stability test. It passes if X = Cn(P^X).
     Candidate {

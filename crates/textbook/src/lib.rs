@@ -28,6 +28,7 @@
 
 mod assat;
 mod backtracking;
+mod black_box;
 mod block_graph;
 mod cdcl;
 mod closure;
@@ -51,7 +52,7 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
-pub use assat::{BlackBox, BuiltIn};
+pub use black_box::{BlackBox, BuiltIn};
 pub use block_graph::{ArcKind, BlockGraph};
 pub use cdcl::cdcl;
 pub use cmodels::Strategy;

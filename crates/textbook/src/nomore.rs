@@ -63,7 +63,7 @@ impl<'a> Nomore<'a> {
             return Ok(Node::DeadEnd);
         }
         run.answer(self.colouring.derived_atoms())?;
-        Ok(Node::Answer)
+        Ok(Node::Done)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Smodels: Expand(L, U), and branching on an atom of U \ L.
 
+use satlab_interrupt::Interrupt;
 use satlab_program::Atom;
 
 use crate::backtracking::{Agenda, Node, Search};
@@ -13,16 +14,22 @@ pub(crate) struct Smodels<'a> {
     bounds: Bounds<'a>,
     guesses: Agenda<Atom>,
     lookahead: bool,
+    stop: Interrupt,
 }
 
 impl<'a> Smodels<'a> {
-    pub fn new(rules: &'a Rules, lookahead: bool) -> Self {
-        Self { bounds: Bounds::new(rules), guesses: Agenda::new(rules.guessed_atoms()), lookahead }
+    pub fn new(rules: &'a Rules, lookahead: bool, run: &Run<'_>) -> Self {
+        Self {
+            bounds: Bounds::new(rules),
+            guesses: Agenda::new(rules.guessed_atoms()),
+            lookahead,
+            stop: run.stop().clone(),
+        }
     }
 
-    /// Expand(L, U). It ends early at a contradiction. Lookahead passes no `run` for its trials.
+    /// Expand(L, U). It ends early at a contradiction or a stop. Trials pass no `run`, to be silent.
     fn expand(&mut self, mut run: Option<&mut Run<'_>>) {
-        while self.bounds.contradiction.is_none() {
+        while self.bounds.contradiction.is_none() && !self.stop.is_raised() {
             self.grow_lower(run.as_deref_mut());
             // Only a change of U can give the next round something to do.
             if self.bounds.contradiction.is_some() || !self.shrink_upper(run.as_deref_mut()) {
@@ -80,6 +87,7 @@ impl<'a> Smodels<'a> {
         } else {
             self.guesses.open(|atom| self.bounds.is_open(atom)).next()
         };
+        run.poll()?;
         if let Some(contradiction) = self.bounds.contradiction {
             run.tell(|| Event::Expand(ExpandStep::DeadEnd(contradiction)));
             return Ok(Node::DeadEnd);
@@ -89,7 +97,7 @@ impl<'a> Smodels<'a> {
         }
         debug_assert_eq!(self.bounds.open_count(), 0, "Expand settles a stratified rest");
         run.answer(self.bounds.certain.atoms())?;
-        Ok(Node::Answer)
+        Ok(Node::Done)
     }
 }
 

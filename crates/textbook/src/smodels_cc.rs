@@ -98,8 +98,10 @@ impl<'a> UpperBound<'a> {
     /// The atoms outside the bound that are not yet false.
     fn unfounded_atoms(&mut self, assignment: &Assignment) -> Vec<Atom> {
         let seen = self.updates.last().map_or(0, |&(seen, _)| seen);
-        self.updates.push((assignment.trail().len(), self.possible.mark()));
-        self.assume(&assignment.trail()[seen..]);
+        if seen < assignment.trail().len() {
+            self.updates.push((assignment.trail().len(), self.possible.mark()));
+            self.assume(&assignment.trail()[seen..]);
+        }
         let lost = self.possible.lost();
         let not_false = |atom: &Atom| !assignment.is_true(variable(*atom).negative());
         self.known_false += lost[self.known_false..].iter().take_while(|a| !not_false(a)).count();

@@ -84,7 +84,7 @@ impl<'a> Subsets<'a> {
         }
         run.answer(candidate)?;
         self.answers.push(candidate.clone());
-        Ok(Node::Answer)
+        Ok(Node::Done)
     }
 }
 

@@ -53,6 +53,10 @@ impl BlackBox for SatSolver {
         }
     }
 
+    fn reset(&mut self) {
+        self.built_in.reset();
+    }
+
     fn statistics(&self) -> Statistics {
         self.built_in.statistics()
     }

@@ -51,7 +51,7 @@ impl Search for Backtracking<'_> {
             return Ok(Node::DeadEnd);
         }
         run.answer(&self.completion.atoms(is_true))?;
-        Ok(Node::Answer)
+        Ok(Node::Done)
     }
 
     fn assumption(var: Var, first: bool) -> Assumption {

@@ -17,10 +17,41 @@ struct Tally {
     remaining: usize,
 }
 
+/// The atoms of a body that stand in the way of its rule.
+#[derive(Clone, Copy, Default)]
+struct Obstacles {
+    count: usize,
+    /// The exclusive or of their indices, which names the last one without a search.
+    indices: usize,
+}
+
+impl Obstacles {
+    fn of(atoms: impl Iterator<Item = Atom>) -> Self {
+        let mut obstacles = Self::default();
+        atoms.for_each(|atom| obstacles.set(atom, true));
+        obstacles
+    }
+
+    fn set(&mut self, atom: Atom, in_the_way: bool) {
+        self.count = if in_the_way { self.count + 1 } else { self.count - 1 };
+        self.indices ^= atom.index();
+    }
+
+    fn only(self) -> Option<Atom> {
+        (self.count == 1).then(|| Atom::new(self.indices))
+    }
+}
+
 pub(super) struct Colouring<'a> {
     pub rules: &'a Rules,
     colours: Vec<Option<Colour>>,
     tallies: Vec<Tally>,
+    /// By rule, the positive atoms that have no ⊕ rule.
+    underived: Vec<Obstacles>,
+    /// By rule, the positive atoms that have no ⊕ or + rule.
+    lacking: Vec<Obstacles>,
+    /// By rule, the negative atoms that have a rule other than ⊖.
+    threats: Vec<Obstacles>,
     derived: AtomSet,
     promises: usize,
     /// Each change: the rule, and the colour it had before.
@@ -30,10 +61,17 @@ pub(super) struct Colouring<'a> {
 impl<'a> Colouring<'a> {
     pub fn new(rules: &'a Rules) -> Self {
         let tally = |atom| Tally { grounded: 0, applied: 0, remaining: rules.of(atom).head.len() };
+        let positive = |rule: usize| Obstacles::of(rules[rule].positive.iter().copied());
+        let has_rule = |atom: &Atom| !rules.of(*atom).head.is_empty();
+        let negative =
+            |rule: usize| Obstacles::of(rules[rule].negative.iter().copied().filter(has_rule));
         Self {
             rules,
             colours: vec![None; rules.len()],
             tallies: rules.atoms().map(tally).collect(),
+            underived: (0..rules.len()).map(positive).collect(),
+            lacking: (0..rules.len()).map(positive).collect(),
+            threats: (0..rules.len()).map(negative).collect(),
             derived: AtomSet::new(),
             promises: 0,
             trail: Vec::new(),
@@ -53,36 +91,42 @@ impl<'a> Colouring<'a> {
         matches!(self.of(rule), Some(Colour::Applied | Colour::Promised))
     }
 
-    /// Whether a ⊕ or + rule has this head.
-    pub fn holds(&self, atom: Atom) -> bool {
-        self.tallies[atom.index()].applied > 0
-    }
-
     /// How many rules with this head are not ⊖.
     pub fn remaining(&self, atom: Atom) -> usize {
         self.tallies[atom.index()].remaining
     }
 
-    /// The one rule for these atoms that is not ⊖, if there is just one.
-    pub fn only_remaining(&self, atoms: &[Atom]) -> Option<usize> {
-        let atom = only(atoms.iter().copied().filter(|&atom| self.remaining(atom) > 0))?;
-        let mut rules = self.rules.of(atom).head.iter().copied();
-        (self.remaining(atom) == 1).then(|| rules.find(|&rule| !self.is_rejected(rule)))?
+    /// The one rule for this atom that is not ⊖, if there is just one and it has no colour.
+    pub fn last_chance(&self, atom: Atom) -> Option<usize> {
+        let Tally { applied: 0, remaining: 1, .. } = self.tallies[atom.index()] else {
+            return None;
+        };
+        self.rules.of(atom).head.iter().copied().find(|&rule| !self.is_rejected(rule))
     }
 
     /// p-grounded: each atom of the positive body is the head of a ⊕ rule.
     pub fn is_grounded(&self, rule: usize) -> bool {
-        self.rules[rule].positive.iter().all(|&atom| self.derived.contains(atom))
+        self.underived[rule].count == 0
     }
 
     /// p-grounded, once the + rules have become ⊕.
     pub fn will_be_grounded(&self, rule: usize) -> bool {
-        self.rules[rule].positive.iter().all(|&atom| self.holds(atom))
+        self.lacking[rule].count == 0
     }
 
     /// p-unblocked: all 1-predecessors are ⊖.
     pub fn is_unblocked(&self, rule: usize) -> bool {
-        self.rules[rule].negative.iter().all(|&atom| self.remaining(atom) == 0)
+        self.threats[rule].count == 0
+    }
+
+    /// The one positive atom that has no ⊕ or + rule, if there is just one.
+    pub fn only_lacking_atom(&self, rule: usize) -> Option<Atom> {
+        self.lacking[rule].only()
+    }
+
+    /// The one negative atom that can still block the rule, if there is just one.
+    pub fn only_threat(&self, rule: usize) -> Option<Atom> {
+        self.threats[rule].only()
     }
 
     /// The heads of the ⊕ rules.
@@ -126,19 +170,23 @@ impl<'a> Colouring<'a> {
         let (grounded, promised) = (change(Colour::Applied), change(Colour::Promised));
         self.promises = self.promises.wrapping_add_signed(promised);
         let Some(head) = self.rules[rule].head else { return };
-        let tally = &mut self.tallies[head.index()];
-        tally.grounded = tally.grounded.wrapping_add_signed(grounded);
-        tally.applied = tally.applied.wrapping_add_signed(grounded + promised);
-        tally.remaining = tally.remaining.wrapping_add_signed(-change(Colour::Unapplied));
-        if grounded > 0 {
-            self.derived.insert(head);
-        } else if grounded < 0 && tally.grounded == 0 {
-            self.derived.remove(head);
+        let (tally, users) = (&mut self.tallies[head.index()], self.rules.of(head));
+        if let Some(is_derived) = recount(&mut tally.grounded, grounded) {
+            users.positive.iter().for_each(|&user| self.underived[user].set(head, !is_derived));
+            _ = if is_derived { self.derived.insert(head) } else { self.derived.remove(head) };
+        }
+        if let Some(holds) = recount(&mut tally.applied, grounded + promised) {
+            users.positive.iter().for_each(|&user| self.lacking[user].set(head, !holds));
+        }
+        if let Some(remains) = recount(&mut tally.remaining, -change(Colour::Unapplied)) {
+            users.negative.iter().for_each(|&user| self.threats[user].set(head, remains));
         }
     }
 }
 
-/// The item of a sequence that has just one.
-pub(super) fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
+/// Changes a count. If it leaves or reaches zero, tells whether it is now positive.
+fn recount(count: &mut usize, change: isize) -> Option<bool> {
+    let was_positive = *count > 0;
+    *count = count.wrapping_add_signed(change);
+    (was_positive != (*count > 0)).then_some(!was_positive)
 }

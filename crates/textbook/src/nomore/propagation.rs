@@ -2,7 +2,7 @@
 
 use satlab_program::Atom;
 
-use super::colouring::{Colouring, only};
+use super::colouring::Colouring;
 use crate::run::Run;
 use crate::{Cause, Colour, ColouringStep, Event, Jump};
 
@@ -90,7 +90,7 @@ impl<'p, 'a, 'r> Propagator<'p, 'a, 'r> {
         }
         if self.level >= Propagation::Backward {
             self.rule_e(node)?;
-            self.rule_g(node, None)?;
+            rules[node].positive.iter().try_for_each(|&atom| self.rule_g(node, atom, None))?;
         }
         if self.level >= Propagation::Jumping {
             self.jump_to_rejected(&successors.positive, Jump::K(node))?;
@@ -118,7 +118,7 @@ impl<'p, 'a, 'r> Propagator<'p, 'a, 'r> {
             self.jump_to_rejected(&rules.of(head).negative, Jump::I(node))?;
             for &successor in &rules.of(head).positive {
                 if self.colouring.is_applied(successor) {
-                    self.rule_g(successor, Some(Jump::J(node)))?;
+                    self.rule_g(successor, head, Some(Jump::J(node)))?;
                 }
             }
         }
@@ -147,21 +147,15 @@ impl<'p, 'a, 'r> Propagator<'p, 'a, 'r> {
         if !self.colouring.will_be_grounded(node) {
             return Ok(());
         }
-        let blocker = self.colouring.only_remaining(&self.colouring.rules[node].negative);
+        let blocker =
+            self.colouring.only_threat(node).and_then(|atom| self.colouring.last_chance(atom));
         blocker.map_or(Ok(()), |blocker| self.apply(blocker, Cause::F(node), jump))
     }
 
     /// Something must derive each positive atom of an applied rule.
-    fn rule_g(&mut self, node: usize, jump: Option<Jump>) -> Outcome {
-        let rules = self.colouring.rules;
-        for &atom in &rules[node].positive {
-            if !self.colouring.holds(atom)
-                && let Some(support) = self.colouring.only_remaining(&[atom])
-            {
-                self.apply(support, Cause::G(node), jump)?;
-            }
-        }
-        Ok(())
+    fn rule_g(&mut self, node: usize, atom: Atom, jump: Option<Jump>) -> Outcome {
+        let support = self.colouring.last_chance(atom);
+        support.map_or(Ok(()), |support| self.apply(support, Cause::G(node), jump))
     }
 
     /// A ⊖ rule that is unblocked must lack a positive atom.
@@ -169,8 +163,7 @@ impl<'p, 'a, 'r> Propagator<'p, 'a, 'r> {
         if !self.colouring.is_unblocked(node) {
             return Ok(());
         }
-        let positive = self.colouring.rules[node].positive.iter().copied();
-        let lacking = only(positive.filter(|&atom| !self.colouring.holds(atom)));
+        let lacking = self.colouring.only_lacking_atom(node);
         lacking.map_or(Ok(()), |atom| self.reject_rules_for(atom, Cause::H(node), jump))
     }
 

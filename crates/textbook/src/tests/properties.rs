@@ -106,6 +106,37 @@ fn watching_changes_nothing_and_the_events_form_a_tree() {
     }
 }
 
+#[test]
+fn a_thousand_answers_come_once_each() {
+    let mut program = Program::new();
+    let atoms: Vec<Atom> = (0..10).map(|_| program.new_atom()).collect();
+    program.add_rule(Rule::choice(&atoms, &[]));
+    let mut expected = answer_sets_by_definition(&program);
+    expected.sort();
+    for_each_engine(|engine, name| {
+        assert!(answers(engine, &program, &mut ()).0 == expected, "{name}")
+    });
+}
+
+#[test]
+fn long_chains_and_long_bodies_are_no_obstacle() {
+    const LENGTH: usize = 20_000;
+    let mut program = Program::new();
+    let atoms: Vec<Atom> = (0..LENGTH).map(|_| program.new_atom()).collect();
+    let all = program.new_atom();
+    program.add_rule(Rule::normal(&atoms[0], &[]));
+    atoms
+        .windows(2)
+        .for_each(|pair| _ = program.add_rule(Rule::normal(&pair[1], &[pair[0].positive()])));
+    program.add_rule(Rule::normal(
+        &all,
+        &atoms.iter().map(|atom| atom.positive()).collect::<Vec<_>>(),
+    ));
+    for_each_engine(|engine, name| {
+        assert!(answers(engine, &program, &mut ()).0 == [program.atoms().collect()], "{name}");
+    });
+}
+
 const FOUR_ANSWERS: &str = "a :- not b. b :- not a. c :- not d. d :- not c.";
 
 #[test]
