@@ -1,10 +1,11 @@
 //! Messages that show a place and suggest the mend.
 
 use std::fmt;
+use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::{Sources, Span};
+use crate::{Location, Sources, Span};
 
 /// Characters shown of each part of a line: before, at and after the place.
 const CONTEXT: usize = 100;
@@ -101,24 +102,62 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
         };
         let mut group = Group::with_title(level.primary_title(self.message()));
-        for (index, (span, label)) in self.0.places.iter().enumerate() {
-            let place = sources.locate(*span);
-            let [before, marked, after] = sources.split_line(*span);
-            let (before, marked, after) = (tail(before), head(marked), head(after));
-            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            let mark = kind
-                .span(before.len()..before.len() + marked.len())
-                .label(Some(label).filter(|label| !label.is_empty()));
-            // The origin stands apart from the snippet, whose columns are those of the cut line.
-            let origin = Origin::path(place.file).line(place.line).char_column(place.column);
-            let line = Snippet::source(before + &marked + &after).line_start(place.line);
-            group = group.element(origin).element(line.annotation(mark));
+        let marks = self.0.places.iter().enumerate().map(|(index, (span, label))| Mark {
+            kind: if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context },
+            place: sources.locate(*span),
+            parts: sources.split_line(*span),
+            label,
+        });
+        for line in marks.collect::<Vec<_>>().chunk_by(Mark::shares_line_with) {
+            group = quote(group, line);
         }
         let notes = self.0.notes.iter().map(|text| Level::NOTE.message(text));
         let helps = self.0.helps.iter().map(|text| Level::HELP.message(text));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group.elements(notes.chain(helps))])
     }
+}
+
+/// A place, with its line in the parts before, inside and after it.
+struct Mark<'a> {
+    kind: AnnotationKind,
+    place: Location<'a>,
+    parts: [&'a str; 3],
+    label: &'a str,
+}
+
+impl<'a> Mark<'a> {
+    fn is_whole(&self) -> bool {
+        self.parts.iter().all(|part| part.chars().nth(CONTEXT).is_none())
+    }
+
+    fn shares_line_with(&self, other: &Self) -> bool {
+        let line = |mark: &Self| (mark.place.file, mark.place.line);
+        line(self) == line(other) && self.is_whole() && other.is_whole()
+    }
+
+    /// The line as it is shown, and the mark's bytes in it.
+    fn shown(&self) -> (String, Range<usize>) {
+        let (before, inside) = (tail(self.parts[0]), head(self.parts[1]));
+        let bytes = before.len()..before.len() + inside.len();
+        (before + &inside + &head(self.parts[2]), bytes)
+    }
+
+    fn annotation(&self) -> Annotation<'a> {
+        self.kind.span(self.shown().1).label(Some(self.label).filter(|label| !label.is_empty()))
+    }
+}
+
+/// Adds one line with its marks.
+fn quote<'a>(group: Group<'a>, marks: &[Mark<'a>]) -> Group<'a> {
+    let Mark { place, parts, .. } = marks[0];
+    let line = Snippet::source(marks[0].shown().0).line_start(place.line);
+    let line = line.annotations(marks.iter().map(Mark::annotation));
+    if tail(parts[0]) == parts[0] {
+        return group.element(line.path(place.file));
+    }
+    // The snippet would give the column within the cut line.
+    group.element(Origin::path(place.file).line(place.line).char_column(place.column)).element(line)
 }
 
 fn head(text: &str) -> String {
@@ -142,3 +181,40 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn render(text: &str, places: &[(usize, usize)]) -> String {
+        let mut sources = Sources::new();
+        let file = sources.add("p.lp", text);
+        let spans = places.iter().map(|&(start, end)| Span::new(file, start..end));
+        spans.fold(Diagnostic::error("no"), Diagnostic::at).render(&sources, false)
+    }
+
+    #[test]
+    fn marks_on_one_line_share_it() {
+        let expected = "error: no\n --> p.lp:2:6\n  |\n2 | ä :- b.\n  | -    ^";
+        assert_eq!(render("a.\nä :- b.\n", &[(9, 10), (3, 5)]), expected);
+    }
+
+    #[test]
+    fn a_long_line_is_cut_and_keeps_its_column() {
+        let message = render(&"ä".repeat(100_000), &[(100_000, 100_002)]);
+        assert!(message.contains("p.lp:1:50001") && message.len() < 1000, "{message}");
+    }
+
+    #[test]
+    fn every_place_is_named_rightly() {
+        let text = "a\t→ b\n\n c";
+        for (start, _) in text.char_indices().chain([(text.len(), ' ')]) {
+            let line = text[..start].split('\n');
+            let (number, column) = (line.clone().count(), line.last().unwrap().chars().count() + 1);
+            for end in start..text.len() + 2 {
+                let message = render(text, &[(start, end)]);
+                assert!(message.contains(&format!("p.lp:{number}:{column}\n")), "{message}");
+            }
+        }
+    }
+}
