@@ -40,7 +40,27 @@ pub struct Assignment {
     pub(crate) level_starts: Vec<u32>,
 }
 
+/// The values of a total assignment.
+#[derive(Clone, Copy, Debug)]
+pub struct Model<'a> {
+    pub(crate) values: &'a [i8],
+}
+
+impl Model<'_> {
+    /// Whether the literal is true.
+    #[inline]
+    pub fn is_true(&self, lit: Lit) -> bool {
+        self.values[lit.index()] == TRUE
+    }
+}
+
 impl Assignment {
+    /// The values alone.
+    #[inline]
+    pub fn as_model(&self) -> Model<'_> {
+        Model { values: &self.values }
+    }
+
     /// The number of variables.
     #[inline]
     pub fn var_count(&self) -> usize {

@@ -4,6 +4,7 @@ use satlab_cnf::Lit;
 
 use crate::assignment::Reason;
 use crate::clauses::Info;
+use crate::portfolio::SHARED_GLUE;
 use crate::restart::Mode;
 use crate::{Cause, Conflict, Observer, Propagator, Solver};
 
@@ -45,12 +46,13 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
                     self.observer.satisfied(&self.search.assignment);
                     return Stop::Model;
                 }
+                if std::mem::take(&mut self.search.conflict.abandoned) {
+                    return Stop::Paused;
+                }
                 self.resolve_conflict();
             } else if self.options.restarts && self.restarts.is_due() {
                 self.restart();
-            } else if self.options.deletion
-                && self.reductions.is_due(self.search.statistics.conflicts)
-            {
+            } else if self.options.deletion && self.reductions.is_due() {
                 self.reductions.reduce(&mut self.search, &mut self.observer);
             } else {
                 let lit = self.choose();
@@ -178,6 +180,9 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let glue = analysis.levels.count(&search.assignment, &analysis.learnt);
         self.restarts.on_conflict(glue);
         self.observer.learnt(&analysis.learnt);
+        if let Some(outbox) = self.outbox.as_mut().filter(|_| glue <= SHARED_GLUE) {
+            outbox.push(analysis.learnt.clone());
+        }
         if self.restarts.mode == Mode::Stable {
             search
                 .phases

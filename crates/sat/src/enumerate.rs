@@ -4,10 +4,23 @@
 //! search is free. Once a model is found, the path is extended until it fixes all projected
 //! variables; then its last literal whose other branch is still to do is flipped.
 
+use std::ops::ControlFlow;
+
 use satlab_cnf::{Lit, Var};
 
 use crate::cdcl::Stop;
-use crate::{Assignment, Observer, Outcome, Propagator, Solver};
+use crate::{Assignment, Model, Observer, Outcome, Propagator, Solver};
+
+/// Why a run that calls back with its results has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// There is nothing more to find.
+    Exhausted,
+    /// The callback asked to stop.
+    Stopped,
+    /// The interrupt was raised, or the conflict budget is spent.
+    Interrupted,
+}
 
 /// A listing of models under way. See [`Solver::enumerate`].
 #[derive(Debug)]
@@ -29,6 +42,24 @@ enum State {
 }
 
 impl<P: Propagator, O: Observer> Solver<P, O> {
+    /// Calls back with each model that [`enumerate`](Self::enumerate) lists.
+    pub fn for_each_model(
+        &mut self,
+        projection: Option<&[Var]>,
+        mut on_model: impl FnMut(Model<'_>) -> ControlFlow<()>,
+    ) -> End {
+        let mut listing = self.enumerate(&[], projection);
+        loop {
+            match listing.advance() {
+                Outcome::Satisfiable if on_model(listing.assignment().as_model()).is_continue() => {
+                }
+                Outcome::Satisfiable if !listing.is_exhausted() => return End::Stopped,
+                Outcome::Satisfiable | Outcome::Unsatisfiable => return End::Exhausted,
+                Outcome::Unknown => return End::Interrupted,
+            }
+        }
+    }
+
     /// Lists the models in which the assumptions hold. With a projection, of all models that
     /// agree on its variables only one is listed. The clauses stay as they are.
     pub fn enumerate<'a>(
@@ -36,13 +67,13 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         assumptions: &[Lit],
         projection: Option<&'a [Var]>,
     ) -> Enumeration<'a, P, O> {
+        self.set_path(assumptions);
         let projection = projection.map(|vars| {
             self.ensure_vars(vars.iter().map(|var| var.index() + 1).max().unwrap_or(0));
             let mut is_projected = vec![false; self.var_count()];
             vars.iter().for_each(|var| is_projected[var.index()] = true);
             (vars, is_projected)
         });
-        self.set_path(assumptions);
         Enumeration {
             solver: self,
             projection,
@@ -101,18 +132,37 @@ impl<P: Propagator, O: Observer> Enumeration<'_, P, O> {
 
     /// Extends the path so that its only projected model is the current one.
     fn extend_path(&mut self) {
-        let is_projected = |var: Var| {
-            self.projection.as_ref().is_none_or(|(_, table)| table.get(var.index()) == Some(&true))
-        };
-        let assignment = &self.solver.search.assignment;
-        for level in self.solver.path.len()..assignment.level() {
-            let decision = assignment.decision_above(level);
-            if !is_projected(decision.var()) {
-                return self.redo_projected_above(level);
-            }
-            self.forks.push(level);
-            self.solver.path.push(decision);
+        while self.fork_on_next_decision() {}
+        if self.solver.path.len() < self.assignment().level() {
+            self.redo_projected_above(self.solver.path.len());
         }
+    }
+
+    /// Takes the first decision below the path into it, if there is one and it is projected.
+    fn fork_on_next_decision(&mut self) -> bool {
+        let level = self.solver.path.len();
+        let Some(decision) =
+            (level < self.assignment().level()).then(|| self.assignment().decision_above(level))
+        else {
+            return false;
+        };
+        let projected =
+            self.projection.as_ref().is_none_or(|(_, table)| table[decision.var().index()]);
+        if projected {
+            self.fork(decision);
+        }
+        projected
+    }
+
+    /// Gives away the largest branch that is still to do, as assumptions for another listing.
+    pub(crate) fn split(&mut self) -> Option<Vec<Lit>> {
+        if self.forks.is_empty() && !self.fork_on_next_decision() {
+            return None;
+        }
+        let index = self.forks.remove(0);
+        let mut branch = self.solver.path[..=index].to_vec();
+        branch[index] = !branch[index];
+        Some(branch)
     }
 
     /// Decides the model's projected literals from the levels above `level` again, without the rest.

@@ -17,20 +17,21 @@ const INTERVAL: f64 = 300.0;
 #[derive(Clone, Debug)]
 pub(crate) struct Reductions {
     count: u64,
-    next_at: u64,
+    /// Conflicts until the next reduction.
+    countdown: u64,
     increment: f32,
 }
 
 impl Default for Reductions {
     fn default() -> Self {
-        Self { count: 0, next_at: INTERVAL as u64, increment: 1.0 }
+        Self { count: 0, countdown: INTERVAL as u64, increment: 1.0 }
     }
 }
 
 impl Reductions {
     #[inline]
-    pub(crate) fn is_due(&self, conflicts: u64) -> bool {
-        conflicts >= self.next_at
+    pub(crate) fn is_due(&self) -> bool {
+        self.countdown == 0
     }
 
     pub(crate) fn bump(&self, clauses: &mut Clauses, clause: ClauseRef) {
@@ -51,6 +52,7 @@ impl Reductions {
                 self.bump(clauses, clause);
             }
         }
+        self.countdown = self.countdown.saturating_sub(1);
         self.increment /= ACTIVITY_DECAY;
         if self.increment > RESCALE_AT {
             for clause in clauses.from(clauses.learnt_start()).collect::<Vec<_>>() {
@@ -63,7 +65,7 @@ impl Reductions {
     /// Deletes the less active half of the clauses that nothing protects.
     pub(crate) fn reduce(&mut self, search: &mut Search, observer: &mut impl Observer) {
         self.count += 1;
-        self.next_at = search.statistics.conflicts + (INTERVAL * (self.count as f64).sqrt()) as u64;
+        self.countdown = (INTERVAL * (self.count as f64).sqrt()) as u64;
         let start = search.clauses.learnt_start();
         let mut candidates: Vec<ClauseRef> = search.clauses.from(start).collect();
         candidates.retain(|&clause| {

@@ -82,9 +82,13 @@ impl Restarts {
         if switching {
             self.switches += 1;
             self.since_switch = 0;
-            self.mode = if self.mode == Mode::Stable { Mode::Focused } else { Mode::Stable };
+            self.switch_mode();
         }
         switching
+    }
+
+    pub(crate) fn switch_mode(&mut self) {
+        self.mode = if self.mode == Mode::Stable { Mode::Focused } else { Mode::Stable };
     }
 }
 

@@ -19,6 +19,8 @@ pub(crate) struct Falsified {
     pub(crate) clause: Option<ClauseRef>,
     /// Set instead when the propagator added a unit clause, which belongs on level 0.
     pub(crate) unit: Option<Lit>,
+    /// Set instead when the propagator could not finish its check.
+    pub(crate) abandoned: bool,
 }
 
 impl Falsified {
@@ -37,7 +39,7 @@ impl Falsified {
 
 impl Default for Falsified {
     fn default() -> Self {
-        Self { lits: Vec::new(), cause: Cause::Clause, clause: None, unit: None }
+        Self { lits: Vec::new(), cause: Cause::Clause, clause: None, unit: None, abandoned: false }
     }
 }
 
@@ -76,6 +78,13 @@ impl Search {
     pub fn fail(&mut self, clause: &[Lit], token: u32) -> Conflict {
         debug_assert!(clause.iter().all(|&lit| self.assignment.is_false(lit)));
         self.conflict.record(clause, Cause::Propagator(token), None)
+    }
+
+    /// Ends the search with [`Outcome::Unknown`](crate::Outcome::Unknown), because a
+    /// [`check`](Propagator::check) was itself interrupted.
+    pub fn abandon(&mut self) -> Conflict {
+        self.conflict.abandoned = true;
+        Conflict(())
     }
 
     /// Stores a clause that follows from the constraints, and sets its literal if it is unit.

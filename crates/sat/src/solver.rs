@@ -66,6 +66,8 @@ pub struct Solver<P = (), O = ()> {
     /// How much of the trail the observer has heard of.
     pub(crate) reported: usize,
     pub(crate) refuted: bool,
+    /// In a portfolio, the learnt clauses for the other threads.
+    pub(crate) outbox: Option<Vec<Vec<Lit>>>,
     core: Vec<Lit>,
     scratch: Vec<Lit>,
 }
@@ -100,6 +102,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             conflict_limit: u64::MAX,
             reported: 0,
             refuted: false,
+            outbox: None,
             core: Vec::new(),
             scratch: Vec::new(),
         }
@@ -134,6 +137,11 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Makes the search end with [`Outcome::Unknown`] once this flag is raised.
     pub fn set_interrupt(&mut self, interrupt: Interrupt) {
         self.interrupt = interrupt;
+    }
+
+    /// The flag that stops the search.
+    pub fn interrupt(&self) -> &Interrupt {
+        &self.interrupt
     }
 
     /// Makes the search end with [`Outcome::Unknown`] after this many more conflicts.
@@ -217,6 +225,11 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         cnf.clauses().for_each(|clause| self.add_clause(clause));
     }
 
+    /// Goes back to level 0.
+    pub fn undo_decisions(&mut self) {
+        self.backjump(0);
+    }
+
     /// Undoes all decisions and assigns what follows without any. False if that refutes the clauses.
     pub fn propagate(&mut self) -> bool {
         self.backjump(0);
@@ -248,6 +261,9 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
 
     /// Replaces the path, and keeps the levels that the old and the new one share.
     pub(crate) fn set_path(&mut self, path: &[Lit]) {
+        if self.path == path {
+            return;
+        }
         self.ensure_vars(path.iter().map(|lit| lit.var().index() + 1).max().unwrap_or(0));
         self.backjump(self.path.iter().zip(path).take_while(|(old, new)| old == new).count());
         self.path.clear();
@@ -280,6 +296,11 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// What the solver has done so far.
     pub fn statistics(&self) -> Statistics {
         self.search.statistics
+    }
+
+    /// Counts work that a copy has done as this solver's.
+    pub fn add_statistics(&mut self, statistics: Statistics) {
+        self.search.statistics += statistics;
     }
 }
 

@@ -1,9 +1,11 @@
 //! The solver against truth tables.
 
+use std::ops::ControlFlow;
+
 use fastrand::Rng;
 use satlab_cnf::{Cnf, Lit, Var};
 
-use crate::{Conflict, Options, Outcome, Propagator, Search, Solver};
+use crate::{Conflict, End, Options, Outcome, Propagator, Search, Solver};
 
 pub(crate) fn random_lits(rng: &mut Rng, vars: usize, count: usize) -> Vec<Lit> {
     (0..count).map(|_| Var::new(rng.usize(..vars)).lit(rng.bool())).collect()
@@ -156,4 +158,36 @@ fn a_spent_budget_pauses_the_search() {
     assert_eq!(solver.solve(&[]), Outcome::Unknown);
     solver.set_conflict_budget(None);
     assert_eq!(solver.solve(&[]), Outcome::Unsatisfiable);
+}
+
+#[test]
+fn threads_list_the_same_models() {
+    for (threads, projected) in [(2, 64), (3, 64), (3, 20)] {
+        let vars: Vec<Var> = (0..projected).map(Var::new).collect();
+        let mut solver = Solver::new();
+        solver.add_cnf(&queens(8));
+        let mut found: Vec<Vec<bool>> = Vec::new();
+        let end = solver.clone().for_each_model_in_parallel(threads, Some(&vars), |model| {
+            found.push(vars.iter().map(|var| model.is_true(var.positive())).collect());
+            ControlFlow::Continue(())
+        });
+        found.sort();
+        assert_eq!((end, found), (End::Exhausted, listed(&mut solver, &[], &vars)));
+        assert_eq!(
+            solver.for_each_model_in_parallel(threads, None, |_| ControlFlow::Break(())),
+            End::Stopped
+        );
+    }
+}
+
+#[test]
+fn a_portfolio_gives_the_verdict_of_one_thread() {
+    for seed in 0..3 {
+        let (rng, mut cnf, mut solver) = (&mut Rng::with_seed(seed), Cnf::new(), Solver::new());
+        (0..680).for_each(|_| cnf.add_clause(&random_lits(rng, 160, 3)));
+        solver.add_cnf(&cnf);
+        let outcome = solver.clone().solve(&[]);
+        assert_eq!(solver.solve_in_parallel(3, &[]), outcome);
+        assert!(outcome == Outcome::Unsatisfiable || cnf.is_satisfied_by(&solver.model()));
+    }
 }

@@ -1,0 +1,99 @@
+//! One question on several threads, which search in different ways and share short clauses.
+
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use satlab_cnf::{Lit, Var};
+use satlab_interrupt::Interrupt;
+
+use crate::{Outcome, Propagator, Solver, Statistics};
+
+/// Conflicts between two exchanges of clauses.
+const SLICE: u64 = 1000;
+/// Learnt clauses of at most this glue are worth the other threads' time.
+pub(crate) const SHARED_GLUE: usize = 4;
+
+impl<P: Propagator + Clone> Solver<P> {
+    /// A copy that counts from zero, for another thread.
+    pub(crate) fn worker(&self, interrupt: &Interrupt) -> Self {
+        let mut worker = self.clone();
+        worker.search.statistics = Statistics::default();
+        worker.conflict_limit = u64::MAX;
+        worker.interrupt = interrupt.clone();
+        worker
+    }
+
+    /// A copy that counts from zero and takes another way through the search for each `index`.
+    pub fn variant(&self, index: usize, interrupt: &Interrupt) -> Self {
+        let mut variant = self.worker(interrupt);
+        if index % 2 == 1 {
+            variant.restarts.switch_mode();
+        }
+        if index > 0 {
+            let mut rng = fastrand::Rng::with_seed(index as u64);
+            (0..self.var_count()).for_each(|var| variant.bump(Var::new(var), rng.f64() / 4.0));
+        }
+        variant
+    }
+}
+
+impl<P: Propagator + Clone + Send> Solver<P> {
+    /// [`solve`](Self::solve) on `threads` threads. Which model is found then varies from run to run.
+    pub fn solve_in_parallel(&mut self, threads: usize, assumptions: &[Lit]) -> Outcome {
+        if threads <= 1 {
+            return self.solve(assumptions);
+        }
+        let stop = &self.interrupt.child();
+        let inboxes: &Vec<Mutex<Vec<Vec<Lit>>>> = &(0..threads).map(|_| Mutex::default()).collect();
+        let results: Vec<(Outcome, Self)> = thread::scope(|scope| {
+            let spawn = |index| {
+                let mut worker = self.variant(index, stop);
+                scope.spawn(move || (worker.solve_sharing(assumptions, index, inboxes), worker))
+            };
+            let workers: Vec<_> = (0..threads).map(spawn).collect();
+            workers
+                .into_iter()
+                .map(|worker| worker.join().expect("a worker does not panic"))
+                .collect()
+        });
+        results.iter().for_each(|(_, worker)| self.search.statistics += worker.statistics());
+        let Some((outcome, mut winner)) =
+            results.into_iter().find(|(outcome, _)| *outcome != Outcome::Unknown)
+        else {
+            return Outcome::Unknown;
+        };
+        winner.search.statistics = self.statistics();
+        (winner.interrupt, winner.conflict_limit, winner.outbox) =
+            (self.interrupt.clone(), self.conflict_limit, None);
+        *self = winner;
+        outcome
+    }
+
+    fn solve_sharing(
+        &mut self,
+        assumptions: &[Lit],
+        index: usize,
+        inboxes: &[Mutex<Vec<Vec<Lit>>>],
+    ) -> Outcome {
+        let inbox = |index: usize| inboxes[index].lock().unwrap_or_else(PoisonError::into_inner);
+        loop {
+            self.outbox = Some(Vec::new());
+            self.set_conflict_budget(Some(SLICE));
+            let outcome = self.solve(assumptions);
+            if outcome != Outcome::Unknown || self.interrupt.is_raised() {
+                self.interrupt.raise();
+                return outcome;
+            }
+            for other in (0..inboxes.len()).filter(|&other| other != index) {
+                inbox(other).extend(self.outbox.iter().flatten().cloned());
+            }
+            let received = std::mem::take(&mut *inbox(index));
+            self.backjump(0);
+            for clause in received {
+                if !self.refuted && self.search.learn(&clause).is_err() {
+                    self.resolve_conflict();
+                }
+            }
+        }
+    }
+}
