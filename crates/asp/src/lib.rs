@@ -1,1 +1,47 @@
 //! A conflict-driven answer set solver.
+//!
+//! The program's completion becomes clauses of [`satlab_sat`]. Weight bodies, unfounded sets and
+//! the minimality of disjunctive programs are propagators beside them.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//!
+//! use satlab_asp::Solver;
+//! use satlab_program::{Program, Rule};
+//!
+//! // { a }.  b :- a.  a :- b.
+//! let mut program = Program::new();
+//! let [a, b] = ["a", "b"].map(|name| program.new_shown_atom(name));
+//! program.add_rule(Rule::choice(&[a], &[]));
+//! program.add_rule(Rule::normal(&b, &[a.positive()]));
+//! program.add_rule(Rule::normal(&a, &[b.positive()]));
+//!
+//! let mut sizes = Vec::new();
+//! Solver::new(&program).for_each_answer(None, |answer| {
+//!     sizes.push(answer.atoms().len());
+//!     ControlFlow::Continue(())
+//! });
+//! assert_eq!(sizes, [0, 2]);
+//! ```
+
+mod atoms;
+mod completion;
+mod consequences;
+mod cores;
+mod costs;
+mod encode;
+mod linear;
+mod minimality;
+mod optimize;
+mod solver;
+mod supports;
+#[cfg(test)]
+mod tests;
+mod theory;
+mod unfounded;
+mod weights;
+
+pub use consequences::Consequences;
+pub use satlab_sat::{End, Outcome, Statistics};
+pub use solver::{Answer, Solver};
+pub use theory::Inference;

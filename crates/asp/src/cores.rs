@@ -1,0 +1,128 @@
+//! Lower bounds from unsatisfiable cores: OLL (Andres, Kaufmann, Matheis and Schaub).
+//!
+//! The solver assumes that nothing is paid. A core says that one of its literals must be paid, so
+//! its least weight moves into the constant, and new literals charge for a second, third, … one.
+
+use rustc_hash::FxHashMap;
+use satlab_cnf::Lit;
+use satlab_program::Weight;
+use satlab_sat::Outcome;
+
+use crate::costs::Cost;
+use crate::linear::Linear;
+use crate::theory::Core;
+
+/// Conflicts for one attempt to drop a literal from a core.
+const SHRINK_BUDGET: u64 = 20;
+/// Larger cores are only trimmed, since shrinking takes a call for each literal.
+const SHRINK_SIZE: usize = 100;
+
+/// "At least `count` of these are true", which costs `weight`.
+#[derive(Clone, Debug)]
+struct Surplus {
+    inputs: Vec<Lit>,
+    count: usize,
+    weight: Weight,
+}
+
+/// An objective as the cores so far have rewritten it.
+#[derive(Debug)]
+pub(crate) struct Relaxation {
+    /// Never above the true cost, so its constant is a lower bound.
+    pub(crate) cost: Cost,
+    /// Only literals of at least this weight are assumed false.
+    stratum: Weight,
+    /// What each new literal means, until the next higher count has one too.
+    surpluses: FxHashMap<Lit, Surplus>,
+    /// These get their literals only once the others can be satisfied, which keeps cores disjoint.
+    waiting: Vec<Surplus>,
+}
+
+impl Relaxation {
+    pub(crate) fn new(cost: Cost) -> Self {
+        let mut relaxation = Self {
+            cost,
+            stratum: Weight::MAX,
+            surpluses: FxHashMap::default(),
+            waiting: Vec::new(),
+        };
+        relaxation.lower_stratum();
+        relaxation
+    }
+
+    fn lower_stratum(&mut self) {
+        let lighter = self
+            .cost
+            .terms
+            .iter()
+            .map(|&(_, weight)| weight)
+            .filter(|&weight| weight < self.stratum);
+        self.stratum = lighter.max().map_or(1, |weight| (weight + 1) / 2);
+    }
+
+    /// The literals to assume, the heaviest first.
+    pub(crate) fn assumptions(&mut self) -> impl Iterator<Item = Lit> + '_ {
+        self.cost.terms.sort_by_key(|&(_, weight)| -weight);
+        self.cost
+            .terms
+            .iter()
+            .take_while(|&&(_, weight)| weight >= self.stratum)
+            .map(|&(lit, _)| !lit)
+    }
+
+    /// Asks for more after the assumptions could all be satisfied.
+    pub(crate) fn tighten(&mut self, core: &mut Core) {
+        if self.waiting.is_empty() {
+            self.lower_stratum();
+        }
+        for surplus in self.waiting.drain(..) {
+            let reached = core.new_var().positive();
+            let terms = surplus.inputs.iter().map(|&lit| (lit, 1)).collect();
+            Linear::at_most(terms, surplus.count as Weight - 1).add_if(!reached, core);
+            self.cost.terms.push((reached, surplus.weight));
+            self.surpluses.insert(reached, surplus);
+        }
+    }
+
+    /// Pays for assumptions that cannot all hold. There is at least one.
+    pub(crate) fn pay(&mut self, assumptions: &[Lit]) {
+        let mut inputs: Vec<Lit> = assumptions.iter().map(|&lit| !lit).collect();
+        inputs.sort_unstable();
+        let in_core = |lit: Lit| inputs.binary_search(&lit).is_ok();
+        let weights = self.cost.terms.iter().filter(|term| in_core(term.0)).map(|term| term.1);
+        let weight = weights.min().expect("a core has a literal of the objective");
+        self.cost.constant += weight;
+        self.cost.terms.iter_mut().filter(|term| in_core(term.0)).for_each(|term| term.1 -= weight);
+        self.cost.terms.retain(|&(_, weight)| weight > 0);
+
+        let next = inputs.iter().filter_map(|lit| self.surpluses.remove(lit));
+        self.waiting.extend(next.map(|surplus| Surplus { count: surplus.count + 1, ..surplus }));
+        self.waiting.push(Surplus { inputs, count: 2, weight });
+        self.waiting.retain(|surplus| surplus.count <= surplus.inputs.len());
+    }
+}
+
+/// The solver's last core without `guard`, made smaller where a little search allows.
+pub(crate) fn shrunk_core(core: &mut Core, guard: Lit) -> Vec<Lit> {
+    let last_core =
+        |core: &Core| core.core().iter().copied().filter(|&lit| lit != guard).collect::<Vec<_>>();
+    let refutes = |core: &mut Core, lits: &mut dyn Iterator<Item = Lit>| {
+        core.set_conflict_budget(Some(SHRINK_BUDGET));
+        core.solve(&std::iter::once(guard).chain(lits).collect::<Vec<_>>())
+            == Outcome::Unsatisfiable
+    };
+    let mut lits = last_core(core);
+    if lits.len() > SHRINK_SIZE {
+        return if refutes(core, &mut lits.iter().rev().copied()) { last_core(core) } else { lits };
+    }
+    // The light literals come last and are tried first: the lightest sets the core's worth.
+    for candidate in lits.clone().into_iter().rev() {
+        if lits.len() > 1
+            && lits.contains(&candidate)
+            && refutes(core, &mut lits.iter().copied().filter(|&lit| lit != candidate))
+        {
+            lits = last_core(core);
+        }
+    }
+    lits
+}

@@ -1,0 +1,87 @@
+//! From a ground program to the solver's clauses and propagators.
+
+use std::collections::BTreeMap;
+
+use satlab_cnf::Lit;
+use satlab_program::{Atom, Components, HeadKind, Program, Rule};
+use satlab_sat::Observer;
+
+use crate::atoms::Atoms;
+use crate::completion::{Completion, RuleLits};
+use crate::minimality::Minimality;
+use crate::supports::GraphBuilder;
+use crate::theory::Core;
+use crate::unfounded::Unfounded;
+
+/// Adds a program to an empty solver, and tells `on_body` the literal of each rule's body.
+pub(crate) fn encode<O: Observer>(
+    program: &Program,
+    atoms: &Atoms,
+    rule_counts: &[u32],
+    core: &mut Core<O>,
+    mut on_body: impl FnMut(Lit),
+) {
+    let components = Components::of_program(program);
+    let mut recursive: Vec<(Rule<'_>, RuleLits)> = Vec::new();
+    Completion::new(core, atoms, rule_counts).add_program(program, |rule, lits| {
+        on_body(lits.body);
+        if rule.head.iter().any(|atom| components.is_on_cycle(atom.index())) {
+            recursive.push((rule, lits));
+        }
+    });
+    if recursive.is_empty() {
+        return;
+    }
+    core.propagate();
+
+    let mut checks = head_cycle_checks(&recursive, &components, atoms);
+    let mut graph = GraphBuilder::new(atoms, &components);
+    for (rule, lits) in recursive.into_iter().filter(|(_, lits)| !core.is_true(!lits.body)) {
+        let mut head = rule.head.to_vec();
+        head.sort_by_key(|atom| components.of(atom.index()));
+        for part in
+            head.chunk_by(|left, right| components.of(left.index()) == components.of(right.index()))
+        {
+            // With a head cycle, a rule can be the only support of two true atoms at once.
+            let mut lit = lits.support;
+            if let Some(check) = checks.get_mut(&components.of(part[0].index())) {
+                check.add_rule(&rule, lits.body, atoms);
+                lit = if part.len() > 1 { lits.body } else { lit };
+            }
+            part.iter().for_each(|&atom| graph.add(atom, &rule, lit));
+        }
+    }
+    let interrupt = core.interrupt().clone();
+    let theory = core.propagator_mut();
+    theory.unfounded = Unfounded::new(graph.finish());
+    theory.minimality = checks.into_values().collect();
+    theory.minimality.iter_mut().for_each(|check| check.set_interrupt(interrupt.clone()));
+}
+
+/// An empty check for each component that has two atoms of one disjunction.
+fn head_cycle_checks(
+    rules: &[(Rule<'_>, RuleLits)],
+    components: &Components,
+    atoms: &Atoms,
+) -> BTreeMap<usize, Minimality> {
+    let mut has_head_cycle = vec![false; components.count()];
+    for (rule, _) in
+        rules.iter().filter(|(rule, _)| rule.kind == HeadKind::Disjunction && rule.head.len() > 1)
+    {
+        let mut head: Vec<(usize, Atom)> =
+            rule.head.iter().map(|&atom| (components.of(atom.index()), atom)).collect();
+        head.sort_unstable();
+        head.dedup();
+        head.windows(2)
+            .filter(|pair| pair[0].0 == pair[1].0)
+            .for_each(|pair| has_head_cycle[pair[0].0] = true);
+    }
+    let members =
+        components.cyclic_members().into_iter().map(|members| (components.of(members[0]), members));
+    let checked = members.filter(|&(component, _)| has_head_cycle[component]);
+    checked
+        .map(|(component, members)| {
+            (component, Minimality::new(members.into_iter().map(Atom::new), atoms))
+        })
+        .collect()
+}

@@ -1,0 +1,209 @@
+//! Optimisation, one priority after the other.
+//!
+//! Branch and bound lowers the best known cost, and cores raise a lower bound. Neither wins on
+//! all problems, so they take turns on one solver: cores rewrite the objective, and the bound on
+//! the rewritten objective prunes far more than that on the original.
+
+use std::ops::ControlFlow;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use satlab_cnf::Lit;
+use satlab_program::Weight;
+use satlab_sat::{End, Outcome};
+
+use crate::atoms::TOP;
+use crate::cores::{Relaxation, shrunk_core};
+use crate::linear::Linear;
+use crate::solver::Meaning;
+use crate::theory::Core;
+use crate::{Answer, Solver};
+
+/// Conflicts in one call of the solver.
+const SLICE: u64 = 300;
+/// Propagations in the first turn of each strategy. Later turns grow.
+const FIRST_TURN: u64 = 20_000;
+
+/// What the threads know together.
+struct Progress<F> {
+    /// The costs of the best answer set so far.
+    best: Option<Vec<Weight>>,
+    /// How many of those costs are proven optimal.
+    settled: usize,
+    end: Option<End>,
+    on_answer: F,
+}
+
+struct Optimizer<'a, F> {
+    core: &'a mut Core,
+    meaning: &'a Meaning,
+    progress: &'a Mutex<Progress<F>>,
+    /// How long the turns of cores and of branch and bound are, relative to each other.
+    shares: [u64; 2],
+}
+
+/// The search for the best cost of one priority.
+struct Level {
+    index: usize,
+    relaxation: Relaxation,
+    /// The demand for a better cost holds only under this assumption, so that it can be dropped.
+    guard: Lit,
+    /// The constraints that bound the original and the rewritten objective.
+    bounds: [usize; 2],
+    /// The best cost and the lower bound that those constraints reflect.
+    enforced: Option<(Weight, Weight)>,
+}
+
+impl Solver {
+    /// Calls back with ever better answer sets. After [`End::Exhausted`] the last one is optimal.
+    ///
+    /// The solver is spent afterwards. To list all optimal answer sets, keep a clone and
+    /// [`bound_costs`](Self::bound_costs) on that.
+    pub fn optimize(&mut self, on_answer: impl FnMut(Answer<'_>) -> ControlFlow<()> + Send) -> End {
+        let progress = &Mutex::new(Progress { best: None, settled: 0, end: None, on_answer });
+        let meaning = &self.meaning;
+        for &(lit, _) in meaning.costs.iter().rev().flat_map(|cost| &cost.terms) {
+            self.core.prefer(!lit);
+        }
+        if self.threads == 1 {
+            Optimizer { core: &mut self.core, meaning, progress, shares: [1, 1] }.run();
+        } else {
+            let stop = &self.core.interrupt().child();
+            thread::scope(|scope| {
+                let spawn = |index: usize| {
+                    let mut core = self.core.variant(index, stop);
+                    let shares = if index.is_multiple_of(2) { [4, 1] } else { [1, 4] };
+                    scope.spawn(move || {
+                        Optimizer { core: &mut core, meaning, progress, shares }.run();
+                        stop.raise();
+                        core.statistics()
+                    })
+                };
+                for worker in (0..self.threads).map(spawn).collect::<Vec<_>>() {
+                    self.core.add_statistics(worker.join().expect("a worker does not panic"));
+                }
+            });
+        }
+        progress.lock().unwrap_or_else(PoisonError::into_inner).end.unwrap_or(End::Interrupted)
+    }
+}
+
+impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
+    fn progress(&self) -> MutexGuard<'a, Progress<F>> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn run(mut self) {
+        let finished = match self.solve(&[], None) {
+            ControlFlow::Continue(Outcome::Satisfiable) => {
+                (0..self.meaning.costs.len()).try_for_each(|index| self.settle(index)).is_continue()
+            }
+            outcome => outcome == ControlFlow::Continue(Outcome::Unsatisfiable),
+        };
+        if finished {
+            self.progress().end.get_or_insert(End::Exhausted);
+        }
+    }
+
+    /// Calls the solver, and reports its answer set if that is the best so far.
+    fn solve(&mut self, assumptions: &[Lit], budget: Option<u64>) -> ControlFlow<(), Outcome> {
+        self.core.set_conflict_budget(budget);
+        let outcome = self.core.solve(assumptions);
+        let mut progress = self.progress();
+        if outcome == Outcome::Satisfiable && progress.end.is_none() {
+            let answer = self.meaning.answer(self.core.assignment().as_model());
+            let costs = answer.costs();
+            if progress.best.as_ref().is_none_or(|best| costs < *best) {
+                progress.best = Some(costs);
+                progress.end = (progress.on_answer)(answer).is_break().then_some(End::Stopped);
+            }
+        }
+        if progress.end.is_some() || self.core.interrupt().is_raised() {
+            return ControlFlow::Break(());
+        }
+        ControlFlow::Continue(outcome)
+    }
+
+    /// The best known cost of a priority, and whether it is proven optimal.
+    fn best(&self, index: usize) -> (Weight, bool) {
+        let progress = self.progress();
+        (progress.best.as_ref().expect("an answer set is known")[index], progress.settled > index)
+    }
+
+    /// Finds the optimal cost of one priority, and holds all later answer sets to it.
+    fn settle(&mut self, index: usize) -> ControlFlow<()> {
+        let cost = &self.meaning.costs[index];
+        let is_last = index + 1 == self.meaning.costs.len();
+        let mut level = Level {
+            index,
+            relaxation: Relaxation::new(cost.clone()),
+            guard: if is_last { TOP } else { self.core.new_var().positive() },
+            bounds: [(); 2].map(|()| self.core.propagator_mut().weights.add(Linear::default())),
+            enforced: None,
+        };
+        let mut turn = FIRST_TURN;
+        'turns: loop {
+            for (with_cores, share) in [true, false].into_iter().zip(self.shares) {
+                let end = self.core.statistics().propagations + turn * share;
+                while self.core.statistics().propagations < end {
+                    if self.step(&mut level, with_cores)? {
+                        break 'turns;
+                    }
+                }
+            }
+            turn += turn / 4;
+        }
+        let mut progress = self.progress();
+        progress.settled = progress.settled.max(index + 1);
+        drop(progress);
+        if !is_last {
+            self.core.add_clause(&[!level.guard]);
+            level.bounds.iter().for_each(|&bound| {
+                self.core.propagator_mut().weights.replace(bound, Linear::default())
+            });
+            cost.at_most(self.best(index).0).add_if(TOP, self.core);
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// One call of the solver. Returns whether the best known cost is now proven optimal.
+    fn step(&mut self, level: &mut Level, with_cores: bool) -> ControlFlow<(), bool> {
+        let (best, settled) = self.best(level.index);
+        if settled || level.relaxation.cost.constant >= best {
+            return ControlFlow::Continue(true);
+        }
+        // Cores raise the lower bound in many small steps, which are not worth a new constraint each.
+        let bounds = (best, level.relaxation.cost.constant);
+        if level
+            .enforced
+            .is_none_or(|enforced| enforced.0 != best || !with_cores && enforced != bounds)
+        {
+            level.enforced = Some(bounds);
+            self.demand_less_than(best, level);
+        }
+        let mut assumptions = vec![level.guard];
+        if with_cores {
+            assumptions.extend(level.relaxation.assumptions());
+        }
+        match self.solve(&assumptions, Some(SLICE))? {
+            Outcome::Satisfiable if with_cores => level.relaxation.tighten(self.core),
+            Outcome::Satisfiable | Outcome::Unknown => {}
+            Outcome::Unsatisfiable => match shrunk_core(self.core, level.guard).as_slice() {
+                [] => return ControlFlow::Continue(true),
+                core => level.relaxation.pay(core),
+            },
+        }
+        ControlFlow::Continue(false)
+    }
+
+    fn demand_less_than(&mut self, best: Weight, level: &Level) {
+        self.core.undo_decisions();
+        for (cost, bound) in
+            [&self.meaning.costs[level.index], &level.relaxation.cost].into_iter().zip(level.bounds)
+        {
+            let mut linear = cost.at_most(best - 1).under(level.guard);
+            linear.simplify(self.core.assignment());
+            self.core.propagator_mut().weights.replace(bound, linear);
+        }
+    }
+}

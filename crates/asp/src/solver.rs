@@ -1,0 +1,196 @@
+//! The answer set solver as its users see it.
+
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashSet;
+use satlab_cnf::{Lit, Var};
+use satlab_interrupt::Interrupt;
+use satlab_program::{Atom, AtomSet, Literal, Program, Weight};
+use satlab_sat::{End, Model, Observer, Options, Outcome, Statistics};
+
+use crate::atoms::{Atoms, rule_counts};
+use crate::costs::Cost;
+use crate::encode::encode;
+use crate::theory::{Core, Theory};
+
+/// An answer set that a solver has just found.
+#[derive(Clone, Copy, Debug)]
+pub struct Answer<'a> {
+    model: Model<'a>,
+    meaning: &'a Meaning,
+}
+
+impl Answer<'_> {
+    /// Whether the literal is true.
+    #[inline]
+    pub fn satisfies(&self, literal: Literal) -> bool {
+        self.model.is_true(self.meaning.atoms.lit(literal))
+    }
+
+    /// The true atoms, helpers included.
+    pub fn atoms(&self) -> AtomSet {
+        self.meaning
+            .atoms
+            .all()
+            .filter(|&(_, lit)| self.model.is_true(lit))
+            .map(|(atom, _)| atom)
+            .collect()
+    }
+
+    /// The cost under each of the program's objectives.
+    pub fn costs(&self) -> Vec<Weight> {
+        self.meaning.costs.iter().map(|cost| cost.in_model(self.model)).collect()
+    }
+}
+
+/// What the solver's variables mean for the program.
+#[derive(Clone, Debug)]
+pub(crate) struct Meaning {
+    pub(crate) atoms: Atoms,
+    pub(crate) costs: Vec<Cost>,
+}
+
+impl Meaning {
+    pub(crate) fn answer<'a>(&'a self, model: Model<'a>) -> Answer<'a> {
+        Answer { model, meaning: self }
+    }
+
+    pub(crate) fn vars(&self, atoms: &[Atom]) -> Vec<Var> {
+        atoms.iter().map(|&atom| self.atoms.of(atom).var()).collect()
+    }
+}
+
+/// A solver for the answer sets of one ground program, of any kind.
+#[derive(Clone, Debug)]
+pub struct Solver<O = ()> {
+    pub(crate) core: Core<O>,
+    pub(crate) meaning: Meaning,
+    pub(crate) threads: usize,
+    /// By rule, in an observed solver.
+    bodies: Vec<Lit>,
+    failed: Vec<Literal>,
+}
+
+impl Solver {
+    /// Translates a program. The solver keeps no reference to it.
+    pub fn new(program: &Program) -> Self {
+        Self::interruptible(program, Interrupt::new())
+    }
+
+    /// [`new`](Self::new), with the translation and all searches stopping once the flag is raised.
+    pub fn interruptible(program: &Program, interrupt: Interrupt) -> Self {
+        let mut core = Core::with_hooks(Theory::default(), ());
+        core.set_interrupt(interrupt);
+        let rule_counts = rule_counts(program);
+        let atoms = Atoms::merged(program, &rule_counts);
+        encode(program, &atoms, &rule_counts, &mut core, |_| {});
+        Self::assemble(program, core, atoms, Vec::new())
+    }
+
+    /// How many threads search. With more than one, the order of the answers varies.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.threads = threads.max(1);
+    }
+
+    /// Looks for one answer set, with a portfolio if there are several threads.
+    pub fn find_answer(&mut self) -> Outcome {
+        self.core.solve_in_parallel(self.threads, &[])
+    }
+
+    /// Calls back with each answer set. With a projection, of all that agree on its atoms only
+    /// one is listed.
+    pub fn for_each_answer(
+        &mut self,
+        projection: Option<&[Atom]>,
+        mut on_answer: impl FnMut(Answer<'_>) -> ControlFlow<()>,
+    ) -> End {
+        let vars = projection.map(|atoms| self.meaning.vars(atoms));
+        self.core.for_each_model_in_parallel(self.threads, vars.as_deref(), |model| {
+            on_answer(self.meaning.answer(model))
+        })
+    }
+}
+
+impl<O: Observer> Solver<O> {
+    /// A solver whose steps can be followed: the atom with index `i` is the variable with index
+    /// `i + 1`, and the variable with index 0 is true. It searches with [`Options::PLAIN`].
+    pub fn observed(program: &Program, interrupt: Interrupt, observer: O) -> Self {
+        let mut core = Core::with_hooks(Theory::default(), observer);
+        core.set_interrupt(interrupt);
+        core.set_options(Options::PLAIN);
+        let (atoms, mut bodies) = (Atoms::distinct(program), Vec::new());
+        encode(program, &atoms, &rule_counts(program), &mut core, |body| bodies.push(body));
+        Self::assemble(program, core, atoms, bodies)
+    }
+
+    fn assemble(program: &Program, core: Core<O>, atoms: Atoms, bodies: Vec<Lit>) -> Self {
+        let costs =
+            program.objectives().iter().map(|objective| Cost::new(objective, &atoms)).collect();
+        Self { core, meaning: Meaning { atoms, costs }, threads: 1, bodies, failed: Vec::new() }
+    }
+
+    /// In an [`observed`](Self::observed) solver, the literal that stands for each rule's body.
+    pub fn body_literals(&self) -> &[Lit] {
+        &self.bodies
+    }
+
+    /// The observer.
+    pub fn observer_mut(&mut self) -> &mut O {
+        self.core.observer_mut()
+    }
+
+    /// Calls back with each answer set, on one thread, so that the observer hears every step.
+    pub fn for_each_observed_answer(
+        &mut self,
+        mut on_answer: impl FnMut(Answer<'_>) -> ControlFlow<()>,
+    ) -> End {
+        self.core.for_each_model(None, |model| on_answer(self.meaning.answer(model)))
+    }
+
+    /// Makes searches end with [`Outcome::Unknown`] after this many more conflicts.
+    pub fn set_conflict_budget(&mut self, conflicts: Option<u64>) {
+        self.core.set_conflict_budget(conflicts);
+    }
+
+    /// Forbids the answer sets in which all these literals hold.
+    pub fn add_constraint(&mut self, body: &[Literal]) {
+        self.core.add_clause(
+            &body.iter().map(|&literal| !self.meaning.atoms.lit(literal)).collect::<Vec<_>>(),
+        );
+    }
+
+    /// Makes the search try this literal before its opposite.
+    pub fn prefer(&mut self, literal: Literal) {
+        self.core.prefer(self.meaning.atoms.lit(literal));
+    }
+
+    /// Looks for an answer set in which the assumptions hold. Objectives play no part.
+    pub fn solve(&mut self, assumptions: &[Literal]) -> Outcome {
+        let atoms = &self.meaning.atoms;
+        let outcome = self
+            .core
+            .solve(&assumptions.iter().map(|&literal| atoms.lit(literal)).collect::<Vec<_>>());
+        let mut core: FxHashSet<Lit> = self.core.core().iter().copied().collect();
+        self.failed = assumptions
+            .iter()
+            .copied()
+            .filter(|&literal| core.remove(&atoms.lit(literal)))
+            .collect();
+        outcome
+    }
+
+    /// The answer set, after [`Outcome::Satisfiable`] and until the next change.
+    pub fn answer(&self) -> Answer<'_> {
+        self.meaning.answer(self.core.assignment().as_model())
+    }
+
+    /// After [`Outcome::Unsatisfiable`], some of the assumptions that no answer set satisfies together.
+    pub fn core(&self) -> &[Literal] {
+        &self.failed
+    }
+
+    /// What the solver has done so far.
+    pub fn statistics(&self) -> Statistics {
+        self.core.statistics()
+    }
+}
