@@ -75,9 +75,11 @@ impl ClausifyArgs {
             steps::trees(session, &formulas);
         }
         let cnf = self.convert(session, &formulas, extras)?;
-        let names =
-            formulas.atoms().map(|atom| (Var::new(atom.index()), formulas.name(atom).to_owned()));
-        let (names, inputs) = (names.collect(), formulas.atom_count());
+        // Freed first, since a million names take as much memory as their formulas.
+        let atoms = formulas.without_formulas();
+        drop(formulas);
+        let names = atoms.atoms().map(|atom| (Var::new(atom.index()), atoms.name(atom).to_owned()));
+        let (names, inputs) = (names.collect(), atoms.atom_count());
         Ok(Clausified { cnf, names, hidden: vec![], inputs, semantics: Semantics::Classical })
     }
 

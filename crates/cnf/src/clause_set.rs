@@ -3,9 +3,13 @@
 use std::ops::Range;
 
 use crate::Lit;
+use crate::nnf::Part;
 
 /// A clause is only tested against this many of the shortest ones, which keeps the test linear.
 const SUBSUMERS: usize = 128;
+
+/// Up to this length, comparing all pairs of literals is the quickest way to find a repeat.
+const SHORT: usize = 8;
 
 /// A list of clauses that can be cut back.
 #[derive(Clone)]
@@ -76,6 +80,21 @@ impl Product {
 
     pub(crate) fn clauses(&self) -> &ClauseSet {
         &self.clauses
+    }
+
+    /// The common case that needs no multiplying: a few literals of different variables.
+    pub(crate) fn plain_clause(&mut self, disjuncts: &[Part]) -> Option<&[Lit]> {
+        self.clause.clear();
+        for &disjunct in disjuncts {
+            let Part::Literal(lit) = disjunct else { return None };
+            if self.clause.len() == SHORT
+                || self.clause.iter().any(|other| other.var() == lit.var())
+            {
+                return None;
+            }
+            self.clause.push(lit);
+        }
+        Some(&self.clause)
     }
 
     /// The literals that multiplying by so many clauses and literals writes at most.

@@ -1,15 +1,15 @@
 //! Distribution of `Or` over `And`.
 
 use rustc_hash::FxHashMap;
-use satlab_formula::{Formulas, Node};
+use satlab_formula::Formulas;
 use satlab_interrupt::Interrupt;
 
 use crate::clause_set::{ClauseSet, Product};
-use crate::nnf::{Nnf, Shape, Signed};
+use crate::nnf::{Nnf, Part};
 use crate::{Cnf, Error, Lit};
 
 /// So many literals for each node of the input are no explosion.
-const LITERALS_PER_NODE: usize = 16;
+const LITERALS_PER_NODE: usize = 8;
 
 /// Adds the clauses of every member of the set.
 pub(crate) fn distribute(
@@ -22,7 +22,7 @@ pub(crate) fn distribute(
     let allowance = max_literals.saturating_add(LITERALS_PER_NODE * formulas.node_count());
     let mut distribution = Distribution::new(&nnf, Some(allowance), interrupt);
     for conjunct in formulas.members().iter().flat_map(|&member| formulas.conjuncts(member)) {
-        let added = distribution.add_disjunction(&[Part::Formula(nnf.of(conjunct, true))], cnf);
+        let added = distribution.add_disjunction(&[nnf.of(conjunct)], cnf);
         added.map_err(|Stopped| {
             if interrupt.is_raised() { Error::Interrupted } else { Error::Explosion(conjunct) }
         })?;
@@ -30,23 +30,16 @@ pub(crate) fn distribute(
     Ok(())
 }
 
-/// A formula, or a literal that may belong to no atom.
-#[derive(Clone, Copy)]
-pub(crate) enum Part {
-    Formula(Signed),
-    Literal(Lit),
-}
-
 /// The allowance is used up, or the interrupt raised.
 pub(crate) struct Stopped;
 
 enum Task {
     /// Push the formula's clauses as one set.
-    Convert(Signed),
+    Convert(Part),
     /// Push one set for each disjunct of the formula.
-    Disjuncts(Signed),
+    Disjuncts(Part),
     /// Join the sets from this one on, which belong to the parts of the formula.
-    Unite(usize, Signed),
+    Unite(usize, Part),
     /// Multiply the sets from this one on.
     Multiply(usize),
 }
@@ -63,7 +56,7 @@ pub(crate) struct Distribution<'a> {
     sets: Vec<usize>,
     product: Product,
     /// A `BiImpl` needs its operands under both signs, so nested ones are met again and again.
-    equivalences: FxHashMap<Signed, ClauseSet>,
+    equivalences: FxHashMap<Part, ClauseSet>,
 }
 
 impl<'a> Distribution<'a> {
@@ -81,10 +74,14 @@ impl<'a> Distribution<'a> {
         disjuncts: &[Part],
         cnf: &mut Cnf,
     ) -> Result<(), Stopped> {
+        if let Some(clause) = self.product.plain_clause(disjuncts) {
+            cnf.add_clause(clause);
+            return Ok(());
+        }
         for &disjunct in disjuncts {
             match disjunct {
                 Part::Literal(lit) => self.push_clause(&[lit]),
-                Part::Formula(formula) => self.run(formula)?,
+                _ => self.run(disjunct)?,
             }
         }
         if self.sets.len() > 1 {
@@ -97,12 +94,12 @@ impl<'a> Distribution<'a> {
         Ok(())
     }
 
-    fn run(&mut self, formula: Signed) -> Result<(), Stopped> {
+    fn run(&mut self, formula: Part) -> Result<(), Stopped> {
         self.tasks.push(Task::Convert(formula));
         while let Some(task) = self.tasks.pop() {
             self.spend(1)?;
             match task {
-                Task::Disjuncts(formula) if self.nnf.shape(formula) == Shape::Or => {
+                Task::Disjuncts(formula @ Part::Or(..)) => {
                     self.tasks.extend(self.nnf.parts(formula).rev().map(Task::Disjuncts));
                 }
                 Task::Disjuncts(formula) | Task::Convert(formula) => self.convert(formula)?,
@@ -126,14 +123,14 @@ impl<'a> Distribution<'a> {
         self.stack.push(clause);
     }
 
-    fn convert(&mut self, formula: Signed) -> Result<(), Stopped> {
+    fn convert(&mut self, formula: Part) -> Result<(), Stopped> {
         let first = self.sets.len();
-        match self.nnf.shape(formula) {
-            Shape::Constant(true) => self.sets.push(self.stack.len()),
-            Shape::Constant(false) => self.push_clause(&[]),
-            Shape::Literal(lit) => self.push_clause(&[lit]),
-            Shape::Or => self.tasks.extend([Task::Multiply(first), Task::Disjuncts(formula)]),
-            Shape::And => {
+        match formula {
+            Part::Constant(true) => self.sets.push(self.stack.len()),
+            Part::Constant(false) => self.push_clause(&[]),
+            Part::Literal(lit) => self.push_clause(&[lit]),
+            Part::Or(..) => self.tasks.extend([Task::Multiply(first), Task::Disjuncts(formula)]),
+            Part::And(..) => {
                 if let Some(known) = self.equivalences.get(&formula) {
                     self.sets.push(self.stack.len());
                     known.iter().for_each(|clause| self.stack.push(clause));
@@ -146,10 +143,9 @@ impl<'a> Distribution<'a> {
         Ok(())
     }
 
-    fn unite(&mut self, first: usize, formula: Signed) -> Result<(), Stopped> {
+    fn unite(&mut self, first: usize, formula: Part) -> Result<(), Stopped> {
         self.sets.truncate(first + 1);
-        let is_equivalence = matches!(self.nnf.formulas.node(formula.formula), Node::BiImpl(..));
-        if is_equivalence && self.allowance.is_some() && !self.tasks.is_empty() {
+        if formula.is_equivalence() && self.allowance.is_some() && !self.tasks.is_empty() {
             let (mut copy, range) = (ClauseSet::default(), self.sets[first]..self.stack.len());
             self.spend(self.stack.literals(range.clone()).len())?;
             self.stack.clauses(range).for_each(|clause| copy.push(clause));

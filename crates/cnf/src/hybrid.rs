@@ -2,11 +2,11 @@
 //!
 //! A subformula gets at most one helper, and is only copied if it is small. So the CNF is linear.
 
-use satlab_formula::Formulas;
+use satlab_formula::{Formula, Formulas};
 use satlab_interrupt::{Interrupt, Interrupted};
 
-use crate::distribution::{Distribution, Part};
-use crate::nnf::{Nnf, Shape, Signed};
+use crate::distribution::Distribution;
+use crate::nnf::{Nnf, Part};
 use crate::{Conversion, Lit};
 
 /// What one disjunction may grow to in an input that people can read: they expect no helpers.
@@ -72,17 +72,16 @@ pub(crate) fn distribute_or_define(
         disjuncts: Vec::new(),
         output,
     };
-    hybrid.measure();
+    formulas.nodes().for_each(|formula| hybrid.measure(formula, formulas.operands(formula)));
     for &member in formulas.members() {
-        hybrid.require(None, nnf.of(member, true), interrupt)?;
+        hybrid.require(None, nnf.of(member), interrupt)?;
     }
     // Definitions may ask for more helpers, which join the end of the list.
     let mut defined = 0;
     while let Some(&formula) = hybrid.output.helpers.get(defined) {
-        let formula = Signed::new(formula, true);
         let helper = hybrid.helper(formula);
-        hybrid.require(Some(!helper), formula, interrupt)?;
-        hybrid.require(Some(helper), !formula, interrupt)?;
+        hybrid.require(Some(!helper), nnf.of(formula), interrupt)?;
+        hybrid.require(Some(helper), !nnf.of(formula), interrupt)?;
         defined += 1;
     }
     Ok(())
@@ -101,79 +100,75 @@ struct Hybrid<'a> {
 }
 
 impl Hybrid<'_> {
-    fn measure(&mut self) {
-        for formula in self.nnf.formulas.nodes() {
-            let mut sizes = [Size::LITERAL; 2];
-            if self.nnf.of(formula, true).formula == formula {
-                sizes = [false, true]
-                    .map(|positive| self.size_from_parts(Signed::new(formula, positive)));
-                for &operand in self.nnf.formulas.operands(formula) {
-                    let uses = &mut self.facts[self.nnf.of(operand, true).formula.index()].uses;
-                    *uses = uses.saturating_add(1);
-                }
+    fn measure(&mut self, formula: Formula, operands: &[Formula]) {
+        let (whole, mut sizes) = (self.nnf.of(formula), [Size::LITERAL; 2]);
+        if whole.source() == Some((formula, true)) {
+            sizes = [self.size_from_parts(!whole), self.size_from_parts(whole)];
+            for (used, _) in operands.iter().filter_map(|&operand| self.nnf.of(operand).source()) {
+                let uses = &mut self.facts[used.index()].uses;
+                *uses = uses.saturating_add(1);
             }
-            self.facts.push(Facts { sizes, uses: 0, helper: None });
         }
+        self.facts.push(Facts { sizes, uses: 0, helper: None });
     }
 
-    fn size_from_parts(&self, formula: Signed) -> Size {
-        let parts = self.nnf.parts(formula).map(|part| self.size(Part::Formula(part)));
-        match self.nnf.shape(formula) {
-            Shape::Literal(_) => Size::LITERAL,
-            Shape::And | Shape::Constant(true) => parts.fold(Size::TRUE, Size::and),
-            Shape::Or | Shape::Constant(false) => parts.fold(Size::FALSE, Size::or),
-        }
-    }
-
-    fn size(&self, part: Part) -> Size {
-        match part {
+    fn size_from_parts(&self, whole: Part) -> Size {
+        let parts = self.nnf.parts(whole).map(|part| self.size(part));
+        match whole {
             Part::Literal(_) => Size::LITERAL,
-            Part::Formula(half) if !half.is_whole() => self.size_from_parts(half),
-            Part::Formula(whole) => {
-                self.facts[whole.formula.index()].sizes[usize::from(whole.positive)]
+            Part::And(..) | Part::Constant(true) => parts.fold(Size::TRUE, Size::and),
+            Part::Or(..) | Part::Constant(false) => parts.fold(Size::FALSE, Size::or),
+        }
+    }
+
+    #[inline]
+    fn size(&self, part: Part) -> Size {
+        match (part, part.source()) {
+            (Part::Literal(_), _) => Size::LITERAL,
+            (_, Some((formula, positive))) => {
+                self.facts[formula.index()].sizes[usize::from(positive)]
             }
+            (_, None) => self.size_from_parts(part),
         }
     }
 
-    fn helper(&mut self, formula: Signed) -> Lit {
-        let helper = *self.facts[formula.formula.index()].helper.get_or_insert_with(|| {
-            self.output.helpers.push(formula.formula);
+    fn helper(&mut self, formula: Formula) -> Lit {
+        *self.facts[formula.index()].helper.get_or_insert_with(|| {
+            self.output.helpers.push(formula);
             self.output.cnf.new_var().positive()
-        });
-        if formula.positive { helper } else { !helper }
+        })
     }
 
-    /// The subformula's literal if it has one, or must have one because it is large and shared.
-    fn part(&mut self, formula: Signed) -> Part {
-        if let Shape::Literal(lit) = self.nnf.shape(formula) {
-            return Part::Literal(lit);
-        }
-        let Facts { uses, helper, .. } = self.facts[formula.formula.index()];
-        let is_costly = uses > 1 && !self.size(Part::Formula(formula)).fits(self.limit);
-        if formula.is_whole() && (helper.is_some() || is_costly) {
-            Part::Literal(self.helper(formula))
-        } else {
-            Part::Formula(formula)
-        }
+    fn as_literal(&mut self, part: Part) -> Part {
+        let Some((formula, positive)) = part.source() else { return part };
+        Part::Literal(self.helper(formula).var().lit(positive))
+    }
+
+    /// The part's literal if it has one, or must have one because it is large and shared.
+    #[inline]
+    fn abbreviated(&mut self, part: Part) -> Part {
+        let Some((formula, _)) = part.source() else { return part };
+        let Facts { uses, helper, .. } = self.facts[formula.index()];
+        let is_costly = uses > 1 && !self.size(part).fits(self.limit);
+        if helper.is_some() || is_costly { self.as_literal(part) } else { part }
     }
 
     fn require(
         &mut self,
         unless: Option<Lit>,
-        formula: Signed,
+        goal: Part,
         interrupt: &Interrupt,
     ) -> Result<(), Interrupted> {
-        self.goals.push((unless, Part::Formula(formula)));
+        self.goals.push((unless, goal));
         while let Some((unless, goal)) = self.goals.pop() {
             interrupt.check()?;
-            match goal {
-                Part::Formula(formula) if self.nnf.shape(formula) == Shape::And => {
-                    for conjunct in self.nnf.parts(formula).rev() {
-                        let conjunct = self.part(conjunct);
-                        self.goals.push((unless, conjunct));
-                    }
+            if let Part::And(..) = goal {
+                for conjunct in self.nnf.parts(goal).rev() {
+                    let conjunct = self.abbreviated(conjunct);
+                    self.goals.push((unless, conjunct));
                 }
-                _ => self.require_disjunction(unless, goal)?,
+            } else {
+                self.require_disjunction(unless, goal)?;
             }
         }
         Ok(())
@@ -191,9 +186,7 @@ impl Hybrid<'_> {
                 return Ok(());
             }
             for at in 0..self.disjuncts.len() {
-                if let Part::Formula(formula) = self.disjuncts[at] {
-                    self.disjuncts[at] = Part::Literal(self.helper(formula));
-                }
+                self.disjuncts[at] = self.as_literal(self.disjuncts[at]);
             }
         }
         self.distribution
@@ -206,14 +199,13 @@ impl Hybrid<'_> {
         self.disjuncts.extend(unless.map(Part::Literal));
         self.open.push(goal);
         while let Some(part) = self.open.pop() {
-            match part {
-                Part::Formula(formula) if self.nnf.shape(formula) == Shape::Or => {
-                    for disjunct in self.nnf.parts(formula).rev() {
-                        let disjunct = self.part(disjunct);
-                        self.open.push(disjunct);
-                    }
+            if let Part::Or(..) = part {
+                for disjunct in self.nnf.parts(part).rev() {
+                    let disjunct = self.abbreviated(disjunct);
+                    self.open.push(disjunct);
                 }
-                _ => self.disjuncts.push(part),
+            } else {
+                self.disjuncts.push(part);
             }
         }
     }

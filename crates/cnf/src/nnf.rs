@@ -7,56 +7,82 @@ use satlab_formula::{Atom, Formula, Formulas, Node};
 
 use crate::{Lit, Var};
 
-/// A formula or its negation.
+/// A formula in negation normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Signed {
-    pub(crate) formula: Formula,
-    pub(crate) positive: bool,
-    /// Of a `BiImpl`, this may be just one of its two implications.
-    half: Option<Half>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Half {
-    Forward,
-    Backward,
-}
-
-impl Signed {
-    pub(crate) fn new(formula: Formula, positive: bool) -> Self {
-        Self { formula, positive, half: None }
-    }
-
-    pub(crate) fn is_whole(self) -> bool {
-        self.half.is_none()
-    }
-}
-
-impl Not for Signed {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        debug_assert!(self.is_whole());
-        Self { positive: !self.positive, ..self }
-    }
-}
-
-/// The top of a formula in negation normal form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub(crate) enum Part {
     Constant(bool),
     Literal(Lit),
-    And,
-    Or,
+    And(Formula, Reading),
+    Or(Formula, Reading),
+}
+
+/// How the operands of a connective become the parts of an `And` or `Or`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Reading {
+    /// Whether the first operand keeps its sign.
+    first: bool,
+    /// Whether the others do. That is also whether a whole formula stands under no negation.
+    others: bool,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Kind {
+    Junction,
+    /// A `BiImpl`, whose parts are its two directions.
+    Equivalence,
+    Direction,
+}
+
+impl Part {
+    /// The formula of the arena that this is, and whether it is not negated.
+    pub(crate) fn source(self) -> Option<(Formula, bool)> {
+        match self {
+            Self::And(formula, reading) | Self::Or(formula, reading) => {
+                (reading.kind != Kind::Direction).then_some((formula, reading.others))
+            }
+            Self::Constant(_) | Self::Literal(_) => None,
+        }
+    }
+
+    pub(crate) fn is_equivalence(self) -> bool {
+        matches!(self, Self::And(_, Reading { kind: Kind::Equivalence, .. }))
+    }
+
+    fn signed(self, positive: bool) -> Self {
+        if positive { self } else { !self }
+    }
+}
+
+impl Not for Part {
+    type Output = Self;
+
+    /// De Morgan's laws, and `Not(BiImpl(a, b))` as `BiImpl(a, Not(b))`.
+    #[inline]
+    fn not(self) -> Self {
+        let flip = |reading: Reading| Reading {
+            first: !reading.first,
+            others: !reading.others,
+            ..reading
+        };
+        match self {
+            Self::Constant(value) => Self::Constant(!value),
+            Self::Literal(lit) => Self::Literal(!lit),
+            Self::And(formula, reading) if self.is_equivalence() => {
+                Self::And(formula, flip(reading))
+            }
+            Self::And(formula, reading) => Self::Or(formula, flip(reading)),
+            Self::Or(formula, reading) => Self::And(formula, flip(reading)),
+        }
+    }
 }
 
 /// Shows formulas in negation normal form without building it.
 ///
 /// Each `And` and `Or` that it shows has two parts or more, and none of them is constant.
 pub(crate) struct Nnf<'a> {
-    pub(crate) formulas: &'a Formulas,
-    /// For each formula an equivalent subformula whose top cannot be simplified.
-    simplified: Vec<Signed>,
+    formulas: &'a Formulas,
+    simplified: Vec<Part>,
 }
 
 impl<'a> Nnf<'a> {
@@ -68,68 +94,73 @@ impl<'a> Nnf<'a> {
         nnf
     }
 
-    /// What stands for the formula under this sign.
-    pub(crate) fn of(&self, formula: Formula, positive: bool) -> Signed {
-        let signed = self.simplified[formula.index()];
-        if positive { signed } else { !signed }
+    #[inline]
+    pub(crate) fn of(&self, formula: Formula) -> Part {
+        self.simplified[formula.index()]
     }
 
-    fn simplify(&self, formula: Formula) -> Signed {
-        let whole = Signed::new(formula, true);
+    fn simplify(&self, formula: Formula) -> Part {
+        let reading = |first, kind| Reading { first, others: true, kind };
         match self.formulas.node(formula) {
-            Node::Top | Node::Bot | Node::Atom(_) => whole,
-            Node::Not(operand) => self.of(operand, false),
-            Node::BiImpl(left, right) => {
-                match [left, right].map(|side| self.shape(self.of(side, true))) {
-                    [Shape::Constant(value), _] => self.of(right, value),
-                    [_, Shape::Constant(value)] => self.of(left, value),
-                    _ => whole,
+            Node::Top => Part::Constant(true),
+            Node::Bot => Part::Constant(false),
+            Node::Atom(atom) => Part::Literal(Var::new(atom.index()).positive()),
+            Node::Not(operand) => !self.of(operand),
+            Node::And(_) => self.fold(Part::And(formula, reading(true, Kind::Junction)), false),
+            Node::Or(_) => self.fold(Part::Or(formula, reading(true, Kind::Junction)), true),
+            Node::Impl(..) => self.fold(Part::Or(formula, reading(false, Kind::Junction)), true),
+            Node::BiImpl(left, right) => match [self.of(left), self.of(right)] {
+                [Part::Constant(value), other] | [other, Part::Constant(value)] => {
+                    other.signed(value)
                 }
-            }
-            Node::And(_) | Node::Or(_) | Node::Impl(..) => {
-                let decisive = Shape::Constant(self.shape(whole) == Shape::Or);
-                let constant = self.all_parts(whole).find(|&part| self.shape(part) == decisive);
-                let mut parts = self.parts(whole);
-                match (constant, parts.next(), parts.next()) {
-                    (Some(only), ..) | (None, Some(only), None) => only,
-                    (None, None, _) => self.part(whole, 0),
-                    _ => whole,
-                }
-            }
+                _ => Part::And(formula, reading(true, Kind::Equivalence)),
+            },
         }
     }
 
-    pub(crate) fn shape(&self, signed: Signed) -> Shape {
-        match (self.formulas.node(signed.formula), signed.positive) {
-            (Node::Top, positive) => Shape::Constant(positive),
-            (Node::Bot, positive) => Shape::Constant(!positive),
-            (Node::Atom(atom), positive) => Shape::Literal(Var::new(atom.index()).lit(positive)),
-            (Node::BiImpl(..), _) if signed.is_whole() => Shape::And,
-            (Node::And(_), true) | (Node::Or(_) | Node::Impl(..), false) => Shape::And,
-            _ => Shape::Or,
+    /// Removes constants from an `And` or `Or`. The value `decisive` settles it.
+    fn fold(&self, whole: Part, decisive: bool) -> Part {
+        let mut folded = Part::Constant(!decisive);
+        for part in self.all_parts(whole) {
+            folded = match (folded, part) {
+                (_, Part::Constant(value)) if value == decisive => return part,
+                (_, Part::Constant(_)) => folded,
+                (Part::Constant(_), _) => part,
+                _ => whole,
+            };
         }
+        folded
     }
 
     /// The parts of an `And` or `Or`.
-    pub(crate) fn parts(&self, signed: Signed) -> impl DoubleEndedIterator<Item = Signed> {
-        self.all_parts(signed).filter(|&part| !matches!(self.shape(part), Shape::Constant(_)))
+    #[inline]
+    pub(crate) fn parts(&self, whole: Part) -> impl DoubleEndedIterator<Item = Part> {
+        self.all_parts(whole).filter(|part| !matches!(part, Part::Constant(_)))
     }
 
-    fn all_parts(&self, signed: Signed) -> impl DoubleEndedIterator<Item = Signed> {
-        (0..self.formulas.operands(signed.formula).len()).map(move |at| self.part(signed, at))
-    }
-
-    fn part(&self, signed: Signed, at: usize) -> Signed {
-        let positive = match (self.formulas.node(signed.formula), signed.half) {
-            (Node::BiImpl(..), None) => {
-                return Signed { half: Some([Half::Forward, Half::Backward][at]), ..signed };
-            }
-            // Not(BiImpl(a, b)) is BiImpl(Not(a), b).
-            (_, Some(half)) => (at == 1 || !signed.positive) == (half == Half::Forward),
-            (Node::Impl(..), None) => signed.positive == (at == 1),
-            _ => signed.positive,
+    #[inline]
+    fn all_parts(&self, whole: Part) -> impl DoubleEndedIterator<Item = Part> {
+        let operands = match whole {
+            Part::And(formula, _) | Part::Or(formula, _) => self.formulas.operands(formula),
+            Part::Constant(_) | Part::Literal(_) => &[],
         };
-        self.of(self.formulas.operands(signed.formula)[at], positive)
+        operands.iter().enumerate().map(move |(at, &operand)| match whole {
+            Part::And(formula, Reading { others, kind: Kind::Equivalence, .. }) => {
+                let is_forward = at == 0;
+                Part::Or(
+                    formula,
+                    Reading {
+                        first: !is_forward,
+                        others: others == is_forward,
+                        kind: Kind::Direction,
+                    },
+                )
+            }
+            Part::And(_, reading) | Part::Or(_, reading) => {
+                self.of(operand).signed(if at == 0 { reading.first } else { reading.others })
+            }
+            Part::Constant(_) | Part::Literal(_) => whole,
+        })
     }
 }
 
@@ -137,30 +168,30 @@ impl<'a> Nnf<'a> {
 /// top. Equal parts are shared, so the arena is linear even where its printed form is not.
 pub fn negation_normal_form(formulas: &Formulas) -> Formulas {
     let (nnf, mut normal) = (Nnf::new(formulas), formulas.without_formulas());
-    let mut built: FxHashMap<Signed, Formula> = FxHashMap::default();
+    let mut built: FxHashMap<Part, Formula> = FxHashMap::default();
     for &member in formulas.members() {
-        let mut open = vec![(nnf.of(member, true), false)];
-        while let Some((signed, has_parts)) = open.pop() {
-            if built.contains_key(&signed) {
+        let mut open = vec![(nnf.of(member), false)];
+        while let Some((whole, has_parts)) = open.pop() {
+            if built.contains_key(&whole) {
                 continue;
             }
             if !has_parts {
-                open.push((signed, true));
-                open.extend(nnf.parts(signed).map(|part| (part, false)));
+                open.push((whole, true));
+                open.extend(nnf.parts(whole).map(|part| (part, false)));
                 continue;
             }
-            let parts: Vec<Formula> = nnf.parts(signed).map(|part| built[&part]).collect();
-            let formula = match nnf.shape(signed) {
-                Shape::Literal(lit) => {
+            let parts: Vec<Formula> = nnf.parts(whole).map(|part| built[&part]).collect();
+            let formula = match whole {
+                Part::Literal(lit) => {
                     let atom = normal.add(Node::Atom(Atom::new(lit.var().index())));
                     if lit.is_positive() { atom } else { normal.add(Node::Not(atom)) }
                 }
-                Shape::And | Shape::Constant(true) => normal.all(&parts),
-                Shape::Or | Shape::Constant(false) => normal.any(&parts),
+                Part::And(..) | Part::Constant(true) => normal.all(&parts),
+                Part::Or(..) | Part::Constant(false) => normal.any(&parts),
             };
-            built.insert(signed, formula);
+            built.insert(whole, formula);
         }
-        normal.insert(built[&nnf.of(member, true)]);
+        normal.insert(built[&nnf.of(member)]);
     }
     normal
 }

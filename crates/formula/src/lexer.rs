@@ -7,7 +7,7 @@ use nom::bytes::complete::{tag, take_till, take_while, take_while1};
 use nom::character::complete::{anychar, char, one_of, satisfy};
 use nom::combinator::{opt, recognize, value};
 use nom::multi::many0_count;
-use nom::sequence::delimited;
+use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 use crate::formulas::Operator;
@@ -97,7 +97,11 @@ fn continues_word(letter: char) -> bool {
 /// The rest of the input, and the blanks and comments before it.
 fn gap(input: &str) -> (&str, &str) {
     let blanks = || take_while(|letter: char| letter.is_whitespace() || is_invisible(letter));
-    let comment = (alt((tag("%"), tag("#"), tag("//"))), take_till(is_line_break), blanks());
+    let comment = (
+        alt((char('%'), char('#'), preceded(char('/'), char('/')))),
+        take_till(is_line_break),
+        blanks(),
+    );
     let parsed: Parsed<'_, &str> = recognize((blanks(), many0_count(comment))).parse(input);
     parsed.unwrap_or((input, ""))
 }
