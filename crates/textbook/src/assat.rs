@@ -100,6 +100,8 @@ impl Search for Assat<'_> {
     type Choice = Atom;
     type Mark = (usize, Vec<AtomSet>);
 
+    const ONE_ANSWER_A_LEAF: bool = false;
+
     fn start(&mut self, run: &mut Run<'_>) -> Result<Node<Atom>, End> {
         let mut clauses = self.theory.clone();
         self.cuts.iter().for_each(|&cut| clauses.add_clause(&[cut]));

@@ -20,6 +20,9 @@ pub(crate) trait Search {
     /// Enough to return to a node.
     type Mark;
 
+    /// Whether an answer is all there is in its node.
+    const ONE_ANSWER_A_LEAF: bool = true;
+
     /// Works on the root.
     fn start(&mut self, run: &mut Run<'_>) -> Result<Node<Self::Choice>, End>;
 
@@ -43,8 +46,14 @@ pub(crate) trait Search {
 pub(crate) fn explore<S: Search>(mut search: S, run: &mut Run<'_>) -> Result<(), End> {
     let mut second_sides = Vec::new();
     let mut depth = 0;
-    let mut node = search.start(run)?;
+    let mut visited = search.start(run);
     loop {
+        let node = match visited {
+            Ok(node) => node,
+            Err(end) => {
+                return run.unless_complete(end, S::ONE_ANSWER_A_LEAF && second_sides.is_empty());
+            }
+        };
         run.summary.conflicts += u64::from(matches!(node, Node::DeadEnd));
         let (choice, first) = if let Node::Split(choice) = node {
             run.summary.choices += 1;
@@ -60,7 +69,7 @@ pub(crate) fn explore<S: Search>(mut search: S, run: &mut Run<'_>) -> Result<(),
         depth += 1;
         let assumption = S::assumption(choice, first);
         run.tell(|| Event::Branch { depth, assumption, second: !first });
-        node = search.descend(choice, first, run)?;
+        visited = search.descend(choice, first, run);
     }
 }
 

@@ -54,8 +54,8 @@ pub(crate) fn search(
             Outcome::Unsatisfiable => break Ok(()),
             Outcome::Unknown => run.poll(),
         };
-        if step.is_err() {
-            break step;
+        if let Err(end) = step {
+            break run.unless_complete(end, models.is_exhausted());
         }
     };
     let summary = &mut run.borrow_mut().summary;

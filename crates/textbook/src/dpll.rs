@@ -32,6 +32,8 @@ impl Search for Dpll {
     type Choice = Lit;
     type Mark = (usize, usize);
 
+    const ONE_ANSWER_A_LEAF: bool = false;
+
     fn start(&mut self, run: &mut Run<'_>) -> Result<Node<Lit>, End> {
         if !self.clauses.propagate(Some(run)) {
             return Ok(Node::DeadEnd);

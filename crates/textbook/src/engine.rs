@@ -56,9 +56,7 @@ pub fn solve(
     let normal = match normalise(program, Options::NORMAL, interrupt) {
         Ok(normal) => normal,
         Err(normalise::Error::HeadCycle(cycle)) => return Err(cycle),
-        Err(normalise::Error::Interrupted) => {
-            return Ok(Summary { end: End::Interrupted, ..Summary::default() });
-        }
+        Err(normalise::Error::Interrupted) => return Ok(Summary::UNSTARTED),
     };
     observer.begin(&normal);
     let mut run = Run::new(interrupt, observer, on_answer);

@@ -65,4 +65,5 @@ pub use event::{
 };
 pub use nomore::Propagation;
 pub use observer::Observer;
-pub use run::{End, OnAnswer, Summary};
+pub use run::{OnAnswer, Summary};
+pub use satlab_sat::End;

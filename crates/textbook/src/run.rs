@@ -5,22 +5,10 @@ use std::ops::ControlFlow;
 use satlab_interrupt::Interrupt;
 use satlab_program::AtomSet;
 
-use crate::{Event, Observer};
-
-/// Why a run ended.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum End {
-    /// The search is complete: there is no further answer.
-    #[default]
-    Exhausted,
-    /// The callback or the observer asked for no more.
-    Stopped,
-    /// The interrupt was raised, or ASSAT's solver gave no verdict.
-    Interrupted,
-}
+use crate::{End, Event, Observer};
 
 /// The outcome of a run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
     /// The answers that were found.
@@ -29,8 +17,14 @@ pub struct Summary {
     pub choices: u64,
     /// The dead ends, without those that lookahead only foresaw.
     pub conflicts: u64,
-    /// Why the run ended.
+    /// Why the run ended. An observer can stop it too, and ASSAT's solver can interrupt it.
     pub end: End,
+}
+
+impl Summary {
+    /// A run that has not come to search.
+    pub(crate) const UNSTARTED: Self =
+        Self { answers: 0, choices: 0, conflicts: 0, end: End::Interrupted };
 }
 
 /// Takes each answer set, and says whether to go on.
@@ -55,7 +49,7 @@ impl<'a> Run<'a> {
     ) -> Self {
         let observer = observer.listens().then_some(observer);
         Self {
-            summary: Summary::default(),
+            summary: Summary::UNSTARTED,
             interrupt,
             stop: interrupt.child(),
             observer,
@@ -92,6 +86,11 @@ impl<'a> Run<'a> {
         self.summary.answers += 1;
         self.tell(|| Event::Answer(set.clone()));
         if (self.on_answer)(set).is_break() { Err(End::Stopped) } else { Ok(()) }
+    }
+
+    /// Takes a stop by the callback for the end of the search, if nothing was left to search.
+    pub fn unless_complete(&self, end: End, is_complete: bool) -> Result<(), End> {
+        if is_complete && end == End::Stopped { self.poll() } else { Err(end) }
     }
 
     pub fn finish(self, outcome: Result<(), End>) -> Summary {

@@ -16,7 +16,6 @@ use crate::session::Session;
 use crate::stdout::Stdout;
 
 /// What one engine has found, and at what cost.
-#[derive(Default)]
 struct Row {
     answers: Answers,
     choices: u64,
@@ -50,7 +49,7 @@ pub(crate) fn compare(session: &mut Session, program: &Program, limit: Duration)
     let limit = Some(limit).filter(|limit| !limit.is_zero());
     write_row("engine", ["answers", "choices", "conflicts", "seconds"].map(String::from), "")?;
     let (mut reference, mut agree) = (None, true);
-    for engine in all_engines().filter(|engine| !engine.is_native()) {
+    for engine in all_engines() {
         if has_head_cycle && !engine.is_native() {
             writeln!(Stdout, "{:<LABEL$} refuses the program's head cycle", engine.label())?;
             continue;
@@ -104,10 +103,17 @@ fn all_engines() -> impl Iterator<Item = EngineArgs> {
 
 fn measure(engine: &EngineArgs, program: &Program, session: &Session) -> Result<Row> {
     let mut answers = Answers::default();
-    let summary = run(engine, program, session, &mut (), &mut |set| {
+    let mut add = |set: &AtomSet| {
         answers.add(set, program);
         ControlFlow::Continue(())
-    })?;
-    let is_complete = summary.end == End::Exhausted;
-    Ok(Row { answers, choices: summary.choices, conflicts: summary.conflicts, is_complete })
+    };
+    let (end, choices, conflicts) = if engine.is_native() {
+        let mut solver = satlab_asp::Solver::interruptible(program, session.interrupt.clone());
+        let end = solver.for_each_answer(None, |answer| add(&answer.atoms()));
+        (end, solver.statistics().choices, solver.statistics().conflicts)
+    } else {
+        let summary = run(engine, program, session, &mut (), &mut add)?;
+        (summary.end, summary.choices, summary.conflicts)
+    };
+    Ok(Row { answers, choices, conflicts, is_complete: end == End::Exhausted })
 }

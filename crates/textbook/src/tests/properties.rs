@@ -149,6 +149,17 @@ fn the_callback_stops_the_run() {
 }
 
 #[test]
+fn a_stop_at_an_answer_that_needed_no_choice_misses_nothing() {
+    let mut stop = |_: &_| ControlFlow::Break(());
+    for_each_engine(|engine, name| {
+        // Only one more call could tell ASSAT so.
+        let end = if name == "assat" { End::Stopped } else { End::Exhausted };
+        let summary = solve(engine, &program("a :- not b."), &Interrupt::new(), &mut (), &mut stop);
+        assert_eq!(summary.map(|s| (s.answers, s.end)), Ok((1, end)), "{name}");
+    });
+}
+
+#[test]
 fn the_interrupt_stops_the_run() {
     for_each_engine(|engine, name| {
         let interrupt = Interrupt::new();

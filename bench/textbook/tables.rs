@@ -1,0 +1,161 @@
+//! Prints the tables of docs/engines.md.
+//!
+//! `cargo run --release --example engine-tables -- choices`, or `strategies` in place of `choices`.
+
+use std::fmt::Write;
+use std::ops::ControlFlow;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+use std::{env, thread};
+
+use fastrand::Rng;
+use satlab_ground::{Mode, Options, ground};
+use satlab_interrupt::Interrupt;
+use satlab_program::Program;
+use satlab_source::Sources;
+use satlab_syntax::Ast;
+use satlab_textbook::{BuiltIn, End, Engine, Propagation, Strategy, Summary, solve};
+
+const COLOURING: &str = include_str!("colouring.lp");
+const GRID: &str = include_str!("grid.lp");
+const HAMILTON: &str = include_str!("hamilton.lp");
+const INDEPENDENT: &str = include_str!("independent.lp");
+const QUEENS: &str = include_str!("queens.lp");
+
+/// The time for each cell of the strategy table.
+const LIMIT: Duration = Duration::from_secs(2);
+
+fn main() -> ExitCode {
+    match env::args().nth(1).as_deref() {
+        Some("choices") => choices(),
+        Some("strategies") => strategies(),
+        _ => {
+            eprintln!("name a table: choices or strategies");
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
+}
+
+/// The choices until all answer sets are found.
+fn choices() {
+    print_header(&["Answers", "A to D", "A to H", "A to K", "Smodels, lookahead", "Smodels"]);
+    let grid = [GRID, COLOURING].concat();
+    let problems = [
+        ("Hamilton", HAMILTON, [7, 8]),
+        ("independent", INDEPENDENT, [20, 30]),
+        ("grid", &grid, [4, 5]),
+        ("queens", QUEENS, [5, 8]),
+    ];
+    for (name, text, sizes) in problems {
+        for size in sizes {
+            let program = load(&with_size(text, size));
+            let engines = [
+                Engine::Nomore(Propagation::Forward),
+                Engine::Nomore(Propagation::Backward),
+                Engine::Nomore(Propagation::Jumping),
+                Engine::Smodels { lookahead: true },
+                Engine::Smodels { lookahead: false },
+            ];
+            let all = ControlFlow::Continue(());
+            let runs = engines.map(|engine| run(engine, &program, &Interrupt::new(), all));
+            assert!(runs.iter().all(|run| run.answers == runs[0].answers));
+            let choices = runs.map(|run| run.choices.to_string()).join(" | ");
+            println!("| {name} {size} | {} | {choices} |", runs[0].answers);
+        }
+    }
+}
+
+/// The seconds and choices until the first answer set, or until there is known to be none.
+fn strategies() {
+    print_header(&["Smodels, lookahead", "Smodels-cc", "ASSAT", "ulv", "flv", "flu", "fbu"]);
+    let rng = || Rng::with_seed(1);
+    let problems = [
+        ("3-SAT, 150 variables", three_sat(rng(), 150)),
+        ("3-SAT, 200 variables", three_sat(rng(), 200)),
+        ("random rules, 50 atoms", random_rules(rng(), 50)),
+        ("random rules, 70 atoms", random_rules(rng(), 70)),
+        ("colouring, 1000 vertices", random_graph(rng(), 1000) + COLOURING),
+        ("Hamilton 30", with_size(HAMILTON, 30)),
+    ];
+    for (name, text) in problems {
+        let program = load(&text);
+        let cells = [
+            timed(&program, |_| Engine::Smodels { lookahead: true }),
+            timed(&program, |_| Engine::SmodelsCc),
+            timed(&program, |solver| Engine::Assat(solver)),
+            timed(&program, |_| Engine::Cmodels(Strategy::Ulv)),
+            timed(&program, |_| Engine::Cmodels(Strategy::Flv)),
+            timed(&program, |_| Engine::Cmodels(Strategy::Flu)),
+            timed(&program, |_| Engine::Cmodels(Strategy::Fbu)),
+        ];
+        println!("| {name} | {} |", cells.join(" | "));
+    }
+}
+
+fn print_header(columns: &[&str]) {
+    println!("| Problem | {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len()));
+}
+
+fn timed(program: &Program, engine: impl FnOnce(&mut BuiltIn) -> Engine<'_>) -> String {
+    let interrupt = Interrupt::new();
+    let timer = interrupt.clone();
+    thread::spawn(move || {
+        thread::sleep(LIMIT);
+        timer.raise();
+    });
+    let (mut solver, started) = (BuiltIn::new(&interrupt), Instant::now());
+    match run(engine(&mut solver), program, &interrupt, ControlFlow::Break(())) {
+        Summary { end: End::Interrupted, .. } => format!("> {}", LIMIT.as_secs()),
+        Summary { choices, .. } => format!("{:.2} ({choices})", started.elapsed().as_secs_f64()),
+    }
+}
+
+fn run(engine: Engine<'_>, program: &Program, stop: &Interrupt, then: ControlFlow<()>) -> Summary {
+    solve(engine, program, stop, &mut (), &mut |_| then).expect("no head cycle")
+}
+
+fn load(text: &str) -> Program {
+    let (mut sources, mut ast, mut options) = (Sources::new(), Ast::new(), Options::default());
+    let source = sources.add("benchmark", text);
+    ast.parse(&sources, source, None, &Interrupt::new()).expect("a program");
+    options.mode = Mode::AsWritten;
+    ground(&ast, &options, &Interrupt::new()).expect("a safe program").program
+}
+
+fn with_size(text: &str, size: usize) -> String {
+    format!("{text}\n#const n = {size}. [override]")
+}
+
+/// Three literals over different atoms, each negated at random.
+fn random_body(rng: &mut Rng, atoms: usize) -> String {
+    let chosen = rng.choose_multiple(0..atoms, 3);
+    let literal = |atom| format!("{}p({atom})", if rng.bool() { "not " } else { "" });
+    chosen.into_iter().map(literal).collect::<Vec<_>>().join(", ")
+}
+
+/// A tight program with 4.5 clauses for each variable, as constraints.
+fn three_sat(mut rng: Rng, variables: usize) -> String {
+    let choice = format!("{{ p(0..{}) }}.\n", variables - 1);
+    (0..variables * 9 / 2)
+        .fold(choice, |text, _| text + ":- " + &random_body(&mut rng, variables) + ".\n")
+}
+
+/// Five rules for each atom, which form many positive loops.
+fn random_rules(mut rng: Rng, atoms: usize) -> String {
+    let mut text = String::new();
+    for _ in 0..5 * atoms {
+        _ = writeln!(text, "p({}) :- {}.", rng.usize(..atoms), random_body(&mut rng, atoms));
+    }
+    text
+}
+
+/// Three edges for every two vertices.
+fn random_graph(mut rng: Rng, vertices: usize) -> String {
+    let mut text = String::new();
+    for _ in 0..vertices * 3 / 2 {
+        let ends = rng.choose_multiple(0..vertices, 2);
+        _ = writeln!(text, "edge({},{}).", ends[0], ends[1]);
+    }
+    text
+}
