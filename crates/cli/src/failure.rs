@@ -97,6 +97,17 @@ impl From<satlab_ground::Error> for Failure {
     }
 }
 
+impl From<satlab_program::formats::Error> for Failure {
+    fn from(error: satlab_program::formats::Error) -> Self {
+        use satlab_program::formats::Error;
+        match error {
+            Error::Format(error) => error.into(),
+            Error::Io(error) => error.into(),
+            _ => Self::Interrupted,
+        }
+    }
+}
+
 impl From<satlab_enumerate::Error> for Failure {
     fn from(error: satlab_enumerate::Error) -> Self {
         use satlab_enumerate::Error;

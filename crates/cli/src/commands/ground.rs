@@ -1,12 +1,61 @@
 //! `satlab ground`.
 
-use crate::failure::{Exit, Failure, Result};
+use std::path::PathBuf;
+
+use satlab_program::formats;
+
+use crate::failure::{Exit, Result};
+use crate::input::{Grounding, InputArgs, Kind};
+use crate::output::Output;
 use crate::session::Session;
 
 #[derive(clap::Args)]
-#[command(about = "Print the ground program", before_help = "Example:\n  satlab ground")]
-pub(crate) struct Args {}
+#[command(
+    about = "Print the ground program as text, aspif or smodels",
+    before_help = "Example:\n  satlab ground -e 'p(1..3). { q(X) } :- p(X).'\n  \
+                   satlab ground queens.lp -c n=8 --output aspif | clasp"
+)]
+pub(crate) struct Args {
+    /// The format to write
+    #[arg(long = "output", value_name = "FORMAT", default_value = "text")]
+    format: Format,
 
-pub(crate) fn run(_args: Args, _session: &mut Session) -> Result<Exit> {
-    Err(Failure::usage("this command is not built yet"))
+    /// Write to FILE, which is replaced only on success [default: standard output]
+    #[arg(short = 'o', long, value_name = "FILE")]
+    output_file: Option<PathBuf>,
+
+    /// Keep rules without variables as they are, as the translations and traces see them
+    #[arg(long)]
+    as_written: bool,
+
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
+enum Format {
+    /// Rules in clingo's language
+    Text,
+    /// What gringo 5 passes to clasp
+    #[value(alias = "intermediate")]
+    Aspif,
+    /// What lparse passes to smodels
+    #[value(alias = "lparse")]
+    Smodels,
+}
+
+pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
+    let input = args.input.read(session, Kind::Program)?;
+    let grounding = if args.as_written { Grounding::AsWritten } else { Grounding::Simplified };
+    let program = input.program(session, grounding)?;
+    let mut out = Output::create(&args.output_file.unwrap_or_else(|| "-".into()), session)?;
+    let mut losses = Vec::new();
+    match args.format {
+        Format::Text => formats::write_text(&program, &mut out, &session.interrupt)?,
+        Format::Aspif => formats::write_aspif(&program, &mut out, &session.interrupt)?,
+        Format::Smodels => losses = formats::write_smodels(&program, &mut out, &session.interrupt)?,
+    }
+    out.commit()?;
+    session.report(losses);
+    Ok(Exit::Answered)
 }

@@ -6,12 +6,13 @@ use satlab_dimacs::Dimacs;
 use satlab_formula::Formulas;
 use satlab_ground::{Mode, Options};
 use satlab_program::Program;
+use satlab_program::formats::{Detail, read_aspif, read_smodels};
 use satlab_source::Diagnostic;
 use satlab_syntax::Ast;
 
 use super::include::Includes;
 use super::{Input, Kind, add_text};
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::progress::Progress;
 use crate::session::Session;
 
@@ -119,10 +120,23 @@ impl Input {
                 self.ground(session, &ast, grounding)
             }
             Kind::Formula => Ok(satlab_translate::program_of(&self.formulas(session)?)?),
-            Kind::Aspif | Kind::Smodels => {
-                Err(Failure::usage("this kind cannot be loaded as a program yet"))
-            }
+            Kind::Aspif | Kind::Smodels => self.numbered_program(session, grounding),
         }
+    }
+
+    /// A program in aspif or smodels format.
+    fn numbered_program(&self, session: &mut Session, grounding: Grounding) -> Result<Program> {
+        self.require(session, self.kind)?;
+        let [(id, _)] = self.texts[..] else {
+            let error = Diagnostic::error(format!("only one input can be {}", self.kind))
+                .because("each such file numbers its atoms in its own way");
+            return Err(error.help("ground the programs together").into());
+        };
+        let read = if self.kind == Kind::Aspif { read_aspif } else { read_smodels };
+        let detail = if grounding == Grounding::Simplified { Detail::Lean } else { Detail::Full };
+        let loaded = read(&session.sources, id, detail, &session.interrupt)?;
+        session.report(loaded.notes);
+        Ok(loaded.program)
     }
 
     /// Refuses an input of another kind, and flags that mean nothing for this kind.
