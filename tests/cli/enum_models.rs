@@ -122,3 +122,12 @@ fn a_time_limit_keeps_the_models_found() {
     assert_eq!(report["complete"], false);
     assert_eq!(report["count"], report["models"].as_array().unwrap().len());
 }
+
+#[test]
+fn threads_list_the_same_models() {
+    let list = |flags| run(&format!("enum-models {flags} -e 'p cnf 12 2\n1 2 0 -2 3 4 0'"));
+    assert_eq!(list("--all -t 3").sorted_lines(), list("--all").sorted_lines());
+    assert_eq!(list("-n 7 -t 3").sorted_lines().len(), 7);
+    assert_eq!(list("--count -t 3").output(), "2560\n");
+    list("-t 2 --solver cadical").exits(2);
+}

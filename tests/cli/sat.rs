@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::{Scratch, peer, run};
+use crate::support::{Scratch, command, peer, run};
 
 /// One pigeon more than there are holes.
 fn pigeons(holes: usize) -> String {
@@ -117,4 +117,10 @@ fn entails_follows_the_semantics() {
     run("satlab entails -e 'p(1). q :- p(1). #show q/0.' --goal 'p(1)'").exits(0);
     run("satlab entails -e 'rain.' --goal 'Not(rian)'").exits(0).says("did you mean `rain`");
     run("satlab entails -e rain --goal 'Not(rian)'").exits(1);
+}
+
+#[test]
+fn threads_give_the_same_verdict() {
+    run("satlab sat -t 3 --exit-code -e 'Or(a, b)'").exits(10);
+    command("satlab sat -t 3 --exit-code").stdin(pigeons(6)).run().exits(20);
 }

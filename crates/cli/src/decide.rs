@@ -9,35 +9,29 @@ use crate::failure::{Failure, Result};
 use crate::progress::Progress;
 use crate::session::Session;
 
-/// The search pauses after this many conflicts to update the progress line.
-const SLICE: u64 = 10_000;
-
-/// A model is checked against the clauses. After an interrupt the verdict is unknown.
+/// Gives the solver the clauses and runs `search`. A model is checked against the clauses.
+/// After an interrupt the verdict is unknown.
 pub(crate) fn decide<O: Observer>(
     session: &Session,
     solver: &mut Solver<(), O>,
     cnf: &Cnf,
+    search: impl FnOnce(&mut Solver<(), O>) -> Outcome,
 ) -> Result<Verdict> {
-    let progress = Progress::start("searching", "conflicts");
+    let _progress = Progress::start("searching", "");
     solver.set_interrupt(session.interrupt.clone());
     solver.add_cnf(cnf);
-    while !session.interrupt.is_raised() {
-        solver.set_conflict_budget(Some(SLICE));
-        match solver.solve(&[]) {
-            Outcome::Satisfiable => return checked(cnf, &solver.model()),
-            Outcome::Unsatisfiable => return Ok(Verdict::Unsatisfiable),
-            Outcome::Unknown => progress.set(solver.statistics().conflicts),
-        }
+    let model = match search(solver) {
+        Outcome::Satisfiable => solver.model(),
+        Outcome::Unsatisfiable => return Ok(Verdict::Unsatisfiable),
+        Outcome::Unknown => return Ok(Verdict::Unknown),
+    };
+    if !cnf.is_satisfied_by(&model) {
+        let error = Diagnostic::error("the built-in solver's model does not satisfy the clauses");
+        return Err(Failure::Unfinished(
+            error.because("this is a fault in satlab, not in your input"),
+        ));
     }
-    Ok(Verdict::Unknown)
-}
-
-pub(crate) fn checked(cnf: &Cnf, model: &[bool]) -> Result<Verdict> {
-    if cnf.is_satisfied_by(model) {
-        return Ok(Verdict::of_values(model));
-    }
-    let error = Diagnostic::error("the built-in solver's model does not satisfy the clauses");
-    Err(Failure::Unfinished(error.because("this is a fault in satlab, not in your input")))
+    Ok(Verdict::of_values(&model))
 }
 
 /// The size of the problem and the work done, as names and figures.

@@ -62,9 +62,7 @@ impl Layout {
         let doubt = match promised {
             Some(promised) if promised == found => return Ok(None),
             Some(promised) if promised > found => {
-                format!(
-                    "the header counts {promised} clauses, but read across lines they are {found}"
-                )
+                format!("read across lines, the header's {promised} clauses would be only {found}")
             }
             _ if self.lacks_last_zero => "the last line has no 0 either".to_owned(),
             _ => {

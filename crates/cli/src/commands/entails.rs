@@ -59,7 +59,7 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
 }
 
 fn find_model(session: &Session, cnf: &Cnf) -> Result<Option<Vec<Lit>>> {
-    match decide(session, &mut Solver::new(), cnf)? {
+    match decide(session, &mut Solver::new(), cnf, |solver| solver.solve(&[]))? {
         Verdict::Satisfiable(model) => Ok(Some(model)),
         Verdict::Unsatisfiable => Ok(None),
         Verdict::Unknown => Err(Failure::Interrupted),

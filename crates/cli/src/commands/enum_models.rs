@@ -4,7 +4,6 @@ mod builtin;
 mod calls;
 mod listing;
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use satlab_cnf::{Cnf, Var};
@@ -54,7 +53,8 @@ pub(crate) struct Args {
 
     /// Search with N threads of the built-in solver
     #[arg(short, long, value_name = "N", default_value = "1", conflicts_with_all = ["keep", "steps"])]
-    threads: NonZeroUsize,
+    #[arg(value_parser = clap::value_parser!(u8).range(1..))]
+    threads: u8,
 
     /// Save each call's DIMACS file and result in DIR
     #[arg(long, value_name = "DIR")]
@@ -110,7 +110,7 @@ impl Args {
     }
 
     fn external_solver(&self) -> Result<Option<External>> {
-        match (self.solver.as_str(), self.threads.get()) {
+        match (self.solver.as_str(), self.threads) {
             ("builtin", _) | ("auto", 2..) => Ok(None),
             ("auto", _) => Ok(External::find("minisat").ok()),
             (_, 2..) => Err(Failure::usage("--threads needs the built-in solver")),

@@ -75,7 +75,7 @@ fn answer(flags: &Flags, cnf: &Cnf, session: &mut Session) -> Result<Verdict> {
     let _timer = flags.time_limit.map(|limit| Timer::start(limit, session.interrupt.clone()));
     let mut solver = Solver::new();
     solver.set_options(flags.options);
-    let mut verdict = decide(session, &mut solver, cnf)?;
+    let mut verdict = decide(session, &mut solver, cnf, |solver| solver.solve(&[]))?;
     if let Verdict::Satisfiable(model) = &mut verdict {
         // MiniSat knows no variable above the highest in a clause.
         let used = cnf.clauses().flatten().map(|lit| lit.var().index() + 1).max();

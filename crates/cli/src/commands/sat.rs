@@ -31,6 +31,11 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     proof: Option<PathBuf>,
 
+    /// Let N solvers race on N threads
+    #[arg(short, long, value_name = "N", default_value = "1", conflicts_with = "proof")]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..))]
+    threads: u8,
+
     /// Exit with 10 if satisfiable and with 20 if not
     #[arg(long)]
     exit_code: bool,
@@ -55,7 +60,8 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
         Some(path) => solve_with_proof(session, &cnf, path)?,
         None => {
             let mut solver = Solver::new();
-            (decide(session, &mut solver, &cnf)?, solver.statistics())
+            let search = |solver: &mut Solver| solver.solve_in_parallel(args.threads.into(), &[]);
+            (decide(session, &mut solver, &cnf, search)?, solver.statistics())
         }
     };
     if args.stats {
@@ -90,7 +96,7 @@ fn solve_with_proof(
     let out = Output::create(path, session)?;
     let proof = Proof { out, result: Ok(()), interrupt: session.interrupt.clone() };
     let mut solver = Solver::with_hooks((), proof);
-    let verdict = decide(session, &mut solver, cnf)?;
+    let verdict = decide(session, &mut solver, cnf, |solver| solver.solve(&[]))?;
     let work = solver.statistics();
     let ((), Proof { out, result, .. }) = solver.into_hooks();
     result?;

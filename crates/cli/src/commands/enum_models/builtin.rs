@@ -1,7 +1,9 @@
 //! The built-in solver, which lists models in one search and stores none.
 
+use std::ops::ControlFlow;
+
 use satlab_cnf::Cnf;
-use satlab_sat::{Outcome, Solver};
+use satlab_sat::{End, Solver};
 
 use super::Job;
 use crate::failure::{Failure, Result};
@@ -14,21 +16,16 @@ impl Job<'_> {
         solver.add_cnf(&cnf);
         drop(cnf);
         let projection = self.problem.projected.then_some(&self.problem.atoms[..]);
-        let mut models = solver.enumerate(&[], projection);
-        let mut line = Vec::new();
-        loop {
-            session.interrupt.check()?;
-            match models.advance() {
-                Outcome::Satisfiable => {}
-                Outcome::Unsatisfiable => break,
-                Outcome::Unknown => return Err(Failure::Interrupted),
-            }
-            let model = models.assignment();
-            if self.listing.add(&mut line, |lit| model.is_true(lit))?.is_break() {
-                break;
-            }
-        }
-        self.tally.complete = models.is_exhausted();
-        Ok(())
+        let mut printed = Ok(());
+        let end =
+            solver.for_each_model_in_parallel(self.args.threads.into(), projection, |model| {
+                self.listing.add(|lit| model.is_true(lit)).unwrap_or_else(|error| {
+                    printed = Err(error);
+                    ControlFlow::Break(())
+                })
+            });
+        printed?;
+        self.tally.complete = end == End::Exhausted;
+        if end == End::Interrupted { Err(Failure::Interrupted) } else { Ok(()) }
     }
 }

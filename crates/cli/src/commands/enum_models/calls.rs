@@ -42,7 +42,6 @@ impl Job<'_> {
             driver.keep_in(folder, self.problem.names.clone());
         }
         let shown = steps.then(|| ModelText::set(&self.problem.names));
-        let mut line = Vec::new();
         while self.tally.calls < most {
             self.tally.calls += 1;
             let model = driver.next_model()?;
@@ -55,7 +54,7 @@ impl Job<'_> {
                 session.report(driver.is_unconfirmed().then(unconfirmed));
                 return Ok(None);
             };
-            if self.listing.add(&mut line, |lit| values[lit.var().index()])?.is_break() {
+            if self.listing.add(|lit| values[lit.var().index()])?.is_break() {
                 return Ok(None);
             }
         }

@@ -1,9 +1,8 @@
 //! Printing the models as they come, and the summary.
 
 use std::hash::BuildHasher;
-use std::io::Write;
+use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -20,20 +19,16 @@ use crate::stdout::Stdout;
 /// So many of the first models are compared, to notice that some look alike.
 const COMPARED: u64 = 1000;
 
-/// Takes models from any number of threads.
 pub(super) struct Listing {
     /// None if models are only counted.
     text: Option<ModelText>,
     json: bool,
     limit: u64,
-    found: Mutex<Found>,
-    progress: Progress,
-}
-
-#[derive(Default)]
-struct Found {
     count: u64,
+    line: Vec<u8>,
+    /// Of the first lines.
     hashes: FxHashSet<u64>,
+    progress: Progress,
 }
 
 /// How the listing went.
@@ -64,41 +59,34 @@ impl Listing {
             text: (!args.count).then(|| spelling(&problem.names)),
             json: args.json,
             limit,
-            found: Mutex::default(),
+            count: 0,
+            line: Vec::new(),
+            hashes: FxHashSet::default(),
             progress: Progress::start("searching", "models"),
         })
     }
 
-    /// Prints a model, and says whether more are wanted. `line` is the caller's scratch space.
+    /// Prints a model, and says whether more are wanted.
     #[inline]
-    pub(super) fn add(
-        &self,
-        line: &mut Vec<u8>,
-        is_true: impl Fn(Lit) -> bool,
-    ) -> Result<ControlFlow<()>> {
-        let (before, after) = if self.json { (", ", "") } else { ("", "\n") };
+    pub(super) fn add(&mut self, is_true: impl Fn(Lit) -> bool) -> io::Result<ControlFlow<()>> {
         if let Some(text) = &self.text {
-            line.clear();
-            line.extend(before.bytes());
-            text.write(line, is_true);
-            line.extend(after.bytes());
-        }
-        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
-        if found.count < self.limit {
-            if self.text.is_some() {
-                Stdout.write_all(if found.count == 0 { &line[before.len()..] } else { line })?;
-                if found.count < COMPARED {
-                    found.hashes.insert(FxBuildHasher.hash_one(&line));
-                }
+            let (before, after) = if self.json { (", ", "") } else { ("", "\n") };
+            self.line.clear();
+            self.line.extend(before.bytes());
+            text.write(&mut self.line, is_true);
+            self.line.extend(after.bytes());
+            Stdout.write_all(&self.line[if self.count == 0 { before.len() } else { 0 }..])?;
+            if self.count < COMPARED {
+                self.hashes.insert(FxBuildHasher.hash_one(&self.line));
             }
-            found.count += 1;
-            self.progress.set(found.count);
         }
-        Ok(if found.count < self.limit {
-            ControlFlow::Continue(())
-        } else {
-            ControlFlow::Break(())
-        })
+        self.count += 1;
+        self.progress.set(self.count);
+        Ok(if self.count < self.limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+    }
+
+    fn has_lookalikes(&self) -> bool {
+        self.text.is_some() && (self.hashes.len() as u64) < self.count.min(COMPARED)
     }
 }
 
@@ -106,9 +94,8 @@ impl Job<'_> {
     /// Ends the output. After a failure too, since the models found so far are right.
     pub(super) fn summarise(self, session: &mut Session, failed: bool) -> Result<()> {
         let Self { args, listing, tally, .. } = self;
-        drop(listing.progress);
-        let found = listing.found.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let count = &tally.counted + found.count;
+        let (count, has_lookalikes) = (&tally.counted + listing.count, listing.has_lookalikes());
+        drop(listing);
         if args.json {
             let opening = if args.count { "" } else { "], " };
             let solver = serde_json::Value::from(tally.solver());
@@ -121,7 +108,7 @@ impl Job<'_> {
         } else if args.count && tally.complete {
             writeln!(Stdout, "{count}")?;
         }
-        if !args.count && (found.hashes.len() as u64) < found.count.min(COMPARED) {
+        if has_lookalikes {
             let note = Diagnostic::note("some models look alike: they differ in hidden atoms");
             session.report([note.help("--project lists each set of shown atoms once")]);
         }
@@ -154,7 +141,7 @@ impl Tally {
         match &self.external {
             Some(name) if self.searched => format!("{name}, {calls}, then the built-in solver"),
             Some(name) => format!("{name}, {calls}"),
-            None if args.is_auto() && args.threads.get() == 1 => {
+            None if args.is_auto() && args.threads == 1 => {
                 "built-in solver, as minisat is not installed".to_owned()
             }
             None => "built-in solver".to_owned(),
