@@ -5,6 +5,7 @@ mod comparison;
 
 use clap::ValueEnum;
 use satlab_program::Program;
+use satlab_program::normalise::HeadCycle;
 use satlab_source::Diagnostic;
 use satlab_textbook::{Engine, Observer, OnAnswer, Propagation, Strategy, Summary};
 
@@ -152,6 +153,29 @@ pub(crate) fn run(
     observer: &mut dyn Observer,
     on_answer: &mut OnAnswer<'_>,
 ) -> Result<Summary> {
+    with_engine(args, program, session, |engine| {
+        satlab_textbook::solve(engine, program, &session.interrupt, observer, on_answer)
+    })
+}
+
+/// Like [`run`], but each answer set is cheaper than the one before.
+pub(crate) fn optimize(
+    args: &EngineArgs,
+    program: &Program,
+    session: &Session,
+    on_better: &mut OnAnswer<'_>,
+) -> Result<Summary> {
+    with_engine(args, program, session, |engine| {
+        satlab_textbook::optimize(engine, program, &session.interrupt, on_better)
+    })
+}
+
+fn with_engine(
+    args: &EngineArgs,
+    program: &Program,
+    session: &Session,
+    search: impl FnOnce(Engine<'_>) -> std::result::Result<Summary, HeadCycle>,
+) -> Result<Summary> {
     args.validate()?;
     let switches = &args.switches;
     let mut solver = SatSolver::find(switches.solver.as_deref(), session)?;
@@ -165,8 +189,7 @@ pub(crate) fn run(
         EngineName::Subsets => Engine::Subsets,
         EngineName::Native => unreachable!("the native engine is no textbook engine"),
     };
-    let summary = satlab_textbook::solve(engine, program, &session.interrupt, observer, on_answer);
-    let summary = summary.map_err(|cycle| {
+    let summary = search(engine).map_err(|cycle| {
         let error = cycle.diagnostic(program);
         let name = word(args.engine);
         error.help(format!("the engine {name} cannot handle that: use `--engine native`"))

@@ -39,6 +39,21 @@ pub enum Engine<'a> {
     Subsets,
 }
 
+impl Engine<'_> {
+    /// The same engine, for one of several runs.
+    pub(crate) fn reborrow(&mut self) -> Engine<'_> {
+        match *self {
+            Self::Assat(ref mut solver) => Engine::Assat(*solver),
+            Self::Cmodels(strategy) => Engine::Cmodels(strategy),
+            Self::Smodels { lookahead } => Engine::Smodels { lookahead },
+            Self::SmodelsCc => Engine::SmodelsCc,
+            Self::Nomore(level) => Engine::Nomore(level),
+            Self::Derivation => Engine::Derivation,
+            Self::Subsets => Engine::Subsets,
+        }
+    }
+}
+
 /// Calls `on_answer` once with each answer set, until it says to stop. Objectives are ignored.
 ///
 /// The engine works on the program's normalisation. An answer set includes the helper atoms of

@@ -1,7 +1,7 @@
 //! The textbook algorithms for answer sets and satisfiability, written to be read.
 //!
-//! [`solve`] runs an [`Engine`] on a program, [`dpll`] and [`cdcl`] run on clauses. An
-//! [`Observer`] hears each step as an [`Event`].
+//! [`solve`] and [`optimize`] run an [`Engine`] on a program, [`dpll`] and [`cdcl`] run on
+//! clauses. An [`Observer`] hears each step as an [`Event`].
 //!
 //! ```
 //! use std::ops::ControlFlow;
@@ -44,6 +44,7 @@ mod learning;
 mod lookahead;
 mod nomore;
 mod observer;
+mod optimization;
 mod rules;
 mod run;
 mod smodels;
@@ -65,5 +66,6 @@ pub use event::{
 };
 pub use nomore::Propagation;
 pub use observer::Observer;
+pub use optimization::{optimize, with_costs_at_most};
 pub use run::{OnAnswer, Summary};
 pub use satlab_sat::End;

@@ -10,7 +10,9 @@ use satlab_program::{
 };
 
 use super::{answers, for_each_engine, program};
-use crate::{ClauseStep, End, Engine, Event, Observer, cdcl, dpll, solve};
+use crate::{
+    ClauseStep, End, Engine, Event, Observer, cdcl, dpll, optimize, solve, with_costs_at_most,
+};
 
 /// Even loops that give several answers, then any rules. `rich` adds what needs normalisation.
 fn random_program(rng: &mut Rng, atoms: usize, rich: bool) -> Program {
@@ -66,6 +68,41 @@ fn normal_programs_agree_with_the_definition() {
 #[test]
 fn choices_weights_and_disjunction_agree_with_the_definition() {
     agree_with_the_definition(true);
+}
+
+#[test]
+fn optimization_ends_at_the_least_costs() {
+    for seed in 0..80 {
+        let mut rng = Rng::with_seed(seed);
+        let mut program = random_program(&mut rng, 6, false);
+        program.add_rule(Rule::choice(&[0, 1, 2].map(Atom::new), &[]));
+        for _ in 0..rng.usize(..8) {
+            let sign = [Sign::Positive, Sign::Not, Sign::NotNot][rng.usize(..3)];
+            let condition = (rng.u8(..8) > 0).then(|| Atom::new(rng.usize(..6)).literal(sign));
+            program.add_cost(rng.i32(0..3), condition, rng.i64(-3..5));
+        }
+        let costs = |set: &_| program.objectives().iter().map(|o| o.cost(set)).collect::<Vec<_>>();
+        let mut all = answer_sets_by_definition(&program);
+        all.sort();
+        for_each_engine(|engine, name| {
+            let mut found = Vec::new();
+            let summary = optimize(engine, &program, &Interrupt::new(), &mut |answer| {
+                found.push(costs(answer));
+                ControlFlow::Continue(())
+            });
+            assert_eq!(summary.map(|summary| summary.end), Ok(End::Exhausted));
+            assert!(found.is_sorted_by(|earlier, later| earlier > later), "{name}, seed {seed}");
+            assert_eq!(found.pop(), all.iter().map(costs).min(), "{name}, seed {seed}");
+        });
+        let bound: Vec<i64> = program.objectives().iter().map(|_| rng.i64(-2..4)).collect();
+        let (within, _) =
+            answers(Engine::Derivation, &with_costs_at_most(&program, &bound), &mut ());
+        assert_eq!(
+            within.len(),
+            all.iter().filter(|set| costs(set) <= bound).count(),
+            "seed {seed}"
+        );
+    }
 }
 
 #[test]
