@@ -1,0 +1,171 @@
+//! What clingo 5.4 to 5.8 prints, as text or JSON.
+
+use std::path::Path;
+
+use satlab_program::Weight;
+use satlab_source::{Diagnostic, Span};
+use serde_json::Value;
+
+use crate::failure::Result;
+use crate::input::read_text;
+use crate::session::Session;
+
+/// clingo's answer sets, or with costs its optimal ones.
+pub(super) struct Report {
+    pub answers: Vec<Vec<String>>,
+    pub costs: Option<Vec<Weight>>,
+    pub complete: bool,
+    /// Whether it was read from a file.
+    pub saved: bool,
+    /// How a term of ours is spelt in the answers.
+    pub spelling: fn(&str) -> String,
+}
+
+/// The facts of either format.
+#[derive(Default)]
+struct Printed {
+    /// Each answer's terms and costs.
+    answers: Vec<(Vec<String>, Vec<Weight>)>,
+    result: Option<String>,
+    models: Option<usize>,
+    optimal: Option<usize>,
+    /// Whether the search stopped early.
+    more: bool,
+    consequences: bool,
+    /// clingo 5.4 writes the escapes in strings as if they were JSON's own.
+    loses_escapes: bool,
+}
+
+/// Why a text is no list of answer sets.
+type Flaw = String;
+
+pub(super) fn load(session: &mut Session, path: &Path, size_limit: usize) -> Result<Report> {
+    let id = read_text(session, path, size_limit)?;
+    let report = parse(session.sources.text(id)).map_err(|flaw| {
+        Diagnostic::error(format!("this is no list of clingo's answer sets: {flaw}"))
+            .at(Span::new(id, 0..0))
+            .help("save one with `clingo 0 FILE > OUTPUT`, with or without `--outf=2`")
+    })?;
+    Ok(Report { saved: true, ..report })
+}
+
+pub(super) fn parse(text: &str) -> std::result::Result<Report, Flaw> {
+    // Warnings may stand in front, if standard error was saved too.
+    let json = if text.starts_with('{') { Some(0) } else { text.find("\n{\n") };
+    json.map_or_else(|| Ok(from_text(text)), |start| from_json(&text[start..]))?.report()
+}
+
+impl Printed {
+    fn report(mut self) -> std::result::Result<Report, Flaw> {
+        let result = self.result.as_deref();
+        if self.consequences {
+            return Err("it holds brave or cautious consequences".into());
+        } else if result.is_none() && self.answers.is_empty() {
+            return Err("it has neither an answer nor a line such as `SATISFIABLE`".into());
+        } else if result == Some("UNSATISFIABLE") && !self.answers.is_empty() {
+            return Err("it has answers, yet says `UNSATISFIABLE`".into());
+        }
+        let mut complete = !self.more && result.is_some_and(|result| result != "UNKNOWN");
+        complete &= result == Some("UNSATISFIABLE") || !self.answers.is_empty();
+        let costs =
+            self.answers.iter().map(|(_, costs)| costs.clone()).min().filter(|it| !it.is_empty());
+        if let Some(best) = &costs {
+            if result != Some("OPTIMUM FOUND") {
+                return Err("its search did not reach a proven optimum".into());
+            }
+            // Under optN, the answer that ends the descent is printed again among the optimal ones.
+            self.answers.retain(|(_, costs)| costs == best);
+            let (printed, optimal) = (self.answers.len(), self.optimal.unwrap_or(1));
+            complete &= printed == optimal + 1 || (printed == optimal && optimal > 1);
+            self.answers.drain(..usize::from(printed > optimal));
+        } else {
+            complete &= self.models.is_none_or(|models| models == self.answers.len());
+        }
+        let answers = self.answers.into_iter().map(|(terms, _)| terms).collect();
+        let spelling = if self.loses_escapes { without_escapes } else { str::to_owned };
+        Ok(Report { answers, costs, complete, saved: false, spelling })
+    }
+}
+
+fn without_escapes(term: &str) -> String {
+    let parts = term.split("\\\\").map(|part| part.replace("\\\"", "\"").replace("\\n", "\n"));
+    parts.collect::<Vec<_>>().join("\\")
+}
+
+/// The terms of a line. Only a string can hold a space.
+fn terms(line: &str) -> Vec<String> {
+    let (mut in_string, mut escaped) = (false, false);
+    let separates = |letter: char| {
+        in_string ^= letter == '"' && !escaped;
+        escaped = letter == '\\' && !escaped;
+        letter.is_whitespace() && !in_string
+    };
+    line.split(separates).filter(|term| !term.is_empty()).map(str::to_owned).collect()
+}
+
+fn from_text(text: &str) -> Printed {
+    let mut printed = Printed::default();
+    // With -V0, answers have no heading.
+    let bare = !text
+        .lines()
+        .any(|line| ["Answer:", "Solving...", "Models "].iter().any(|it| line.starts_with(it)));
+    let mut lines = text.lines();
+    while let Some(line) = lines.next() {
+        let (key, value) =
+            line.split_once(':').map_or((line.trim(), ""), |(k, v)| (k.trim(), v.trim()));
+        let number = || value.trim_end_matches('+').parse().ok();
+        match key {
+            "Answer" => printed.answers.extend(lines.next().map(|line| (terms(line), vec![]))),
+            "SATISFIABLE" | "UNSATISFIABLE" | "OPTIMUM FOUND" | "UNKNOWN" => {
+                printed.result = Some(key.into())
+            }
+            "Optimization" if printed.result.is_none() => {
+                let costs = value.split_whitespace().filter_map(|cost| cost.parse().ok()).collect();
+                if let Some(last) = printed.answers.last_mut() {
+                    last.1 = costs;
+                }
+            }
+            "Models" => {
+                (printed.models, printed.more) = (number(), printed.more || value.ends_with('+'))
+            }
+            "Optimal" => printed.optimal = number(),
+            "INTERRUPTED" | "TIME LIMIT" => printed.more = true,
+            "Consequences" => printed.consequences = true,
+            _ if bare && printed.result.is_none() => printed.answers.push((terms(line), vec![])),
+            _ => {}
+        }
+    }
+    if bare && printed.result.is_none() {
+        printed.answers.clear();
+    }
+    printed
+}
+
+fn from_json(text: &str) -> std::result::Result<Printed, Flaw> {
+    let first = serde_json::Deserializer::from_str(text).into_iter::<Value>().next();
+    let json = first
+        .transpose()
+        .map_err(|error| format!("its JSON is broken ({error})"))?
+        .unwrap_or_default();
+    fn list(value: &Value) -> &[Value] {
+        value.as_array().map_or(&[], Vec::as_slice)
+    }
+    let answer = |witness: &Value| {
+        let terms =
+            list(&witness["Value"]).iter().filter_map(|term| Some(term.as_str()?.to_owned()));
+        (terms.collect(), list(&witness["Costs"]).iter().filter_map(Value::as_i64).collect())
+    };
+    let witnesses = list(&json["Call"]).last().map_or(&[][..], |call| list(&call["Witnesses"]));
+    let (models, solver) = (&json["Models"], json["Solver"].as_str().unwrap_or_default());
+    let count = |key: &str| models[key].as_u64().map(|count| count as usize);
+    Ok(Printed {
+        answers: witnesses.iter().map(answer).collect(),
+        result: json["Result"].as_str().map(str::to_owned),
+        models: count("Number"),
+        optimal: count("Optimal"),
+        more: models["More"] == "yes"
+            || json.get("INTERRUPTED").or(json.get("TIME LIMIT")).is_some(),
+        consequences: models.get("Consequences").is_some(),
+        loses_escapes: solver.contains("clingo version 5.4"),
+    })
+}
