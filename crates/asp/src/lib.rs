@@ -29,6 +29,7 @@ mod completion;
 mod consequences;
 mod cores;
 mod costs;
+mod count;
 mod encode;
 mod linear;
 mod minimality;
@@ -42,6 +43,7 @@ mod unfounded;
 mod weights;
 
 pub use consequences::Consequences;
+pub use satlab_count::Count;
 pub use satlab_sat::{End, Outcome, Statistics};
 pub use solver::{Answer, Solver};
 pub use theory::Inference;

@@ -73,6 +73,11 @@ impl Minimality {
         self.tester.set_interrupt(interrupt);
     }
 
+    /// The variables that the check depends on.
+    pub(crate) fn scope(&self) -> Vec<Var> {
+        self.copies.keys().copied().collect()
+    }
+
     fn copy(&mut self, lit: Lit) -> Lit {
         self.copies.entry(lit.var()).or_insert_with(|| self.tester.new_var()).lit(lit.is_positive())
     }

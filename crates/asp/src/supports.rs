@@ -1,6 +1,8 @@
 //! The rules of the atoms on positive cycles, in the form that the unfounded-set check reads.
 
-use satlab_cnf::Lit;
+use std::collections::BTreeMap;
+
+use satlab_cnf::{Lit, Var};
 use satlab_program::{Atom, Components, Rule, Weight};
 
 use crate::atoms::Atoms;
@@ -27,6 +29,7 @@ pub(crate) struct Sum {
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub(crate) lit: Lit,
+    component: usize,
     pub(crate) supports: Vec<u32>,
     /// The supports that have this node as an internal atom, each with its head.
     pub(crate) uses: Vec<(u32, u32)>,
@@ -40,6 +43,23 @@ pub(crate) struct SupportGraph {
     pub(crate) watches: Vec<Vec<(u32, u32)>>,
 }
 
+impl SupportGraph {
+    /// For each component, the variables on which it depends whether its atoms are founded.
+    pub(crate) fn scopes(&self) -> Vec<Vec<Var>> {
+        let mut scopes: BTreeMap<usize, Vec<Var>> = BTreeMap::new();
+        for node in &self.nodes {
+            let scope = scopes.entry(node.component).or_default();
+            scope.push(node.lit.var());
+            for support in node.supports.iter().map(|&index| &self.supports[index as usize]) {
+                scope.push(support.lit.var());
+                scope
+                    .extend(support.sum.iter().flat_map(|sum| &sum.terms).map(|term| term.0.var()));
+            }
+        }
+        scopes.into_values().collect()
+    }
+}
+
 pub(crate) struct GraphBuilder<'a> {
     graph: SupportGraph,
     atoms: &'a Atoms,
@@ -51,13 +71,14 @@ pub(crate) struct GraphBuilder<'a> {
 impl<'a> GraphBuilder<'a> {
     pub(crate) fn new(atoms: &'a Atoms, components: &'a Components) -> Self {
         let mut graph = SupportGraph::default();
-        let mut add_node = |lit| {
-            graph.nodes.push(Node { lit, supports: Vec::new(), uses: Vec::new() });
+        let mut add_node = |atom: Atom, lit| {
+            let component = components.of(atom.index());
+            graph.nodes.push(Node { lit, component, supports: Vec::new(), uses: Vec::new() });
             graph.nodes.len() as u32 - 1
         };
         let nodes = atoms
             .all()
-            .map(|(atom, lit)| components.is_on_cycle(atom.index()).then(|| add_node(lit)))
+            .map(|(atom, lit)| components.is_on_cycle(atom.index()).then(|| add_node(atom, lit)))
             .collect();
         Self { graph, atoms, components, nodes }
     }

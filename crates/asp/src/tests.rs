@@ -192,3 +192,29 @@ fn witnesses_decide_the_consequences() {
         }
     }
 }
+
+#[test]
+fn counts_equal_the_length_of_the_list() {
+    for seed in 0..300 {
+        let (mut rng, mut program) = (Rng::with_seed(seed), Program::new());
+        let free: Vec<Atom> = (0..9).map(|_| program.new_atom()).collect();
+        program.add_rule(Rule::choice(&free, &[]));
+        for _ in 0..rng.usize(..6) {
+            let head = program.new_atom();
+            for _ in 0..rng.usize(1..3) {
+                let body = random_literals(&mut rng, program.atom_count(), 5);
+                let weights: Vec<Weight> = body.iter().map(|_| rng.i64(1..4)).collect();
+                program.add_rule(Rule::normal(&head, &body).weighted(rng.i64(1..7), &weights));
+            }
+        }
+        program.add_rule(Rule::constraint(&[Atom::new(program.atom_count() - 1).positive()]));
+        let atoms: Option<Vec<Atom>> =
+            rng.bool().then(|| program.atoms().filter(|_| rng.u8(..5) > 0).collect());
+        let listed = collect(|on| Solver::new(&program).for_each_answer(atoms.as_deref(), on));
+        assert_eq!(
+            Solver::new(&program).count(atoms.as_deref()).models,
+            listed.len().into(),
+            "seed {seed}"
+        );
+    }
+}

@@ -54,6 +54,10 @@ impl Unfounded {
         Self { graph: Arc::new(graph), state, ..Self::default() }
     }
 
+    pub(crate) fn graph(&self) -> &SupportGraph {
+        &self.graph
+    }
+
     /// Makes all unfounded atoms false. Needs a fixpoint of the completion.
     #[inline]
     pub(crate) fn propagate(&mut self, search: &mut Search) -> Result<(), Conflict> {

@@ -57,6 +57,10 @@ impl Weights {
         self.queue.push(index as u32);
     }
 
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Linear> {
+        self.constraints.iter().map(|(linear, _)| linear)
+    }
+
     #[inline]
     pub(crate) fn propagate(&mut self, search: &mut Search) -> Result<(), Conflict> {
         if self.constraints.is_empty() {

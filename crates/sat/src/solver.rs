@@ -225,6 +225,19 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         cnf.clauses().for_each(|clause| self.add_clause(clause));
     }
 
+    /// Shows the clauses of two or more literals that were added, as they are simplified by now.
+    /// Some learnt ones may be among them.
+    pub fn for_each_clause(&self, mut on_clause: impl FnMut(&[Lit])) {
+        for (index, others) in self.search.watches.binary.iter().enumerate() {
+            let lit = Lit::from_index(index);
+            others.iter().filter(|&&other| lit < other).for_each(|&other| on_clause(&[lit, other]));
+        }
+        let clauses = &self.search.clauses;
+        let given =
+            clauses.from(clauses.start()).filter(|&clause| !clauses.info(clause).is_learnt());
+        given.for_each(|clause| on_clause(clauses.lits(clause)));
+    }
+
     /// Goes back to level 0.
     pub fn undo_decisions(&mut self) {
         self.backjump(0);
