@@ -15,7 +15,7 @@ mod ground;
 mod man;
 mod minisat;
 mod sat;
-mod solve;
+pub(crate) mod solve;
 mod trace;
 mod verify;
 

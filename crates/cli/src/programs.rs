@@ -49,7 +49,8 @@ pub(crate) fn command_lines() -> [clap::Command; 3] {
 
 /// Runs `satlab`.
 pub fn satlab() -> ExitCode {
-    let Satlab { command, common } = Satlab::parse();
+    let Satlab { command, common } =
+        Satlab::parse_from(commands::solve::respell(std::env::args_os()));
     run(&common, |session| command.run(session))
 }
 

@@ -1,12 +1,57 @@
-//! `satlab solve`.
+//! `satlab solve`: answer sets, with clingo's flags and output.
 
+mod flags;
+mod json;
+mod native;
+mod plan;
+mod report;
+mod shown;
+mod text;
+mod textbook;
+
+use satlab_program::Program;
+
+pub(crate) use self::flags::{Args, respell};
+use self::plan::Plan;
+use self::report::{Report, Verdict};
 use crate::failure::{Exit, Failure, Result};
+use crate::input::{Grounding, Kind};
 use crate::session::Session;
 
-#[derive(clap::Args)]
-#[command(about = "Find the answer sets of a program", before_help = "Example:\n  satlab solve")]
-pub(crate) struct Args {}
+pub(crate) fn run(mut args: Args, session: &mut Session) -> Result<Exit> {
+    args.take_number()?;
+    args.validate()?;
+    let (mut program, interrupted) = match load(&args, session) {
+        Ok(program) => (program, false),
+        Err(Failure::Interrupted) => (Program::new(), true),
+        Err(failure) => return Err(failure),
+    };
+    let plan = Plan::new(&args, &program)?;
+    let mut report = Report::new(&args, &plan, &program, session);
+    let searched = if interrupted {
+        Err(Failure::Interrupted)
+    } else if args.engine.is_native() {
+        native::search(&plan, &mut program, &mut report, session)
+    } else {
+        textbook::search(&args.engine, &plan, &program, &mut report, session)
+    };
+    if let Err(refusal @ Failure::Input(_)) = searched {
+        return Err(refusal);
+    }
+    let summary = report.finish()?;
+    searched?;
+    Ok(match summary.verdict {
+        _ if !args.exit_code => Exit::Answered,
+        Verdict::Unsatisfiable => Exit::Code(20),
+        _ => Exit::Code(if summary.exhausted { 30 } else { 10 }),
+    })
+}
 
-pub(crate) fn run(_args: Args, _session: &mut Session) -> Result<Exit> {
-    Err(Failure::usage("this command is not built yet"))
+fn load(args: &Args, session: &mut Session) -> Result<Program> {
+    let grounding =
+        if args.engine.is_native() { Grounding::Simplified } else { Grounding::AsWritten };
+    let load = |session: &mut Session| {
+        args.input.read(session, Kind::Program)?.program(session, grounding)
+    };
+    if args.warns() { load(session) } else { session.scoped(None, load).0 }
 }

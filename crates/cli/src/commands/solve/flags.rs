@@ -1,0 +1,214 @@
+//! The flags of `solve`, spelt as clingo spells them.
+
+use std::ffi::OsString;
+
+use clap::ValueEnum;
+use satlab_program::Weight;
+
+use crate::engines::EngineArgs;
+use crate::failure::{Failure, Result};
+use crate::input::InputArgs;
+
+#[derive(clap::Args)]
+#[command(about = "Find the answer sets of a program")]
+#[command(before_help = "Examples:
+  satlab solve exercises/nurses.lp 0
+  satlab solve exercises/queens.lp -c n=10 -n 0 -q
+  satlab solve -e 'a :- not b. b :- not a.' --engine smodels --stats")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    pub(super) input: InputArgs,
+
+    /// Find at most N answers, or all for 0; a number among the inputs does the same
+    /// [default: 1, but 0 for an optimum or consequences]
+    #[arg(short = 'n', long, value_name = "N")]
+    pub(super) models: Option<u64>,
+
+    /// Find the atoms of some (brave) or of all (cautious) answer sets
+    #[arg(long, value_name = "MODE", default_value = "auto")]
+    pub(super) enum_mode: EnumMode,
+
+    /// opt: ever better answers; optN: then all optimal ones; enum: all, with their costs;
+    /// ignore: no costs. A bound on the costs may follow, as in enum,10
+    #[arg(long, value_name = "MODE[,COST...]", default_value = "opt", value_parser = parse_opt_mode)]
+    pub(super) opt_mode: (OptMode, Vec<Weight>),
+
+    /// Take answers that agree on the #project atoms, or else on the shown atoms, as one
+    #[arg(long, value_name = "ATOMS", num_args = 0..=1, require_equals = true)]
+    #[arg(default_value = "no", default_missing_value = "auto", hide_default_value = true)]
+    pub(super) project: Project,
+
+    /// Search with N threads
+    #[arg(short, long, alias = "parallel-mode", value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=256))]
+    pub(super) threads: u16,
+
+    /// Print no answers; -q1 prints only the last. A second level is for costs, as in -q2,0
+    #[arg(short, long, value_name = "LEVELS", num_args = 0..=1, require_equals = true, help_heading = "Output")]
+    #[arg(default_value = "0", default_missing_value = "2", hide_default_value = true, value_parser = parse_quiet)]
+    pub(super) quiet: [Which; 2],
+
+    /// 0 prints only the answers and the verdict
+    #[arg(short = 'V', long, value_name = "LEVEL", default_value_t = 1, help_heading = "Output")]
+    #[arg(value_parser = clap::value_parser!(u8).range(0..=1))]
+    pub(super) verbose: u8,
+
+    /// The format: text (0), JSON (2) or nothing (3)
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        default_value = "0",
+        hide_possible_values = true,
+        help_heading = "Output"
+    )]
+    pub(super) outf: Format,
+
+    /// What separates the atoms of an answer in text; \n is a line break [default: a space]
+    #[arg(long, value_name = "TEXT", help_heading = "Output")]
+    pub(super) out_ifs: Option<String>,
+
+    /// Add the numbers of choices and conflicts, and the program's size
+    #[arg(short, long, help_heading = "Output")]
+    pub(super) stats: bool,
+
+    /// Which warnings about the input to show
+    #[arg(short = 'W', long, value_name = "WHICH", default_value = "all", help_heading = "Output")]
+    warn: Warn,
+
+    /// Exit as clingo does: 10 with an answer, 20 without, 30 with the last one
+    #[arg(long, help_heading = "Output")]
+    pub(super) exit_code: bool,
+
+    #[command(flatten)]
+    pub(super) engine: EngineArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum EnumMode {
+    #[value(alias = "bt")]
+    Auto,
+    Brave,
+    Cautious,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum OptMode {
+    Optimum,
+    AllOptimal,
+    Enumerate,
+    Ignore,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Project {
+    Auto,
+    Show,
+    #[value(name = "project")]
+    Directives,
+    No,
+}
+
+/// Which answers are printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Which {
+    All,
+    /// The last one, or each that is known to be optimal.
+    Last,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    #[value(name = "0", alias = "text")]
+    Text,
+    #[value(name = "2", alias = "json")]
+    Json,
+    #[value(name = "3")]
+    Nothing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Warn {
+    All,
+    None,
+}
+
+fn parse_opt_mode(text: &str) -> std::result::Result<(OptMode, Vec<Weight>), String> {
+    let mut words = text.split(',');
+    let mode = match words.next().unwrap_or_default().to_lowercase().as_str() {
+        "opt" => OptMode::Optimum,
+        "optn" => OptMode::AllOptimal,
+        "enum" => OptMode::Enumerate,
+        "ignore" if text.contains(',') => return Err("ignored costs have no bound".to_owned()),
+        "ignore" => OptMode::Ignore,
+        _ => return Err("expected opt, optN, enum or ignore".to_owned()),
+    };
+    let bound =
+        words.map(|word| word.parse().map_err(|_| format!("the cost `{word}` is not an integer")));
+    Ok((mode, bound.collect::<std::result::Result<_, _>>()?))
+}
+
+fn parse_quiet(text: &str) -> std::result::Result<[Which; 2], String> {
+    let level = |word| {
+        ["0", "1", "2"]
+            .iter()
+            .position(|known| *known == word)
+            .map(|at| [Which::All, Which::Last, Which::None][at])
+    };
+    match text.split(',').map(level).collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[both]) => Ok([both; 2]),
+        // clingo's third level is for the calls of a multi-shot run, of which 2 shows none.
+        Some(&[answers, costs] | &[answers, costs, Which::None]) => Ok([answers, costs]),
+        _ => Err("expected 0 (all), 1 (last) or 2 (none) for answers, and optionally for costs"
+            .to_owned()),
+    }
+}
+
+/// Rewrites clingo's `-q1` as `--quiet=1`, which the flag parser cannot tell from `-q -1`.
+pub(crate) fn respell(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.into_iter().collect();
+    let own = arguments.iter_mut().skip_while(|argument| *argument != "solve");
+    for argument in own.take_while(|argument| *argument != "--") {
+        let levels = argument.to_str().and_then(|text| text.strip_prefix("-q"));
+        if let Some(levels) = levels.filter(|levels| levels.starts_with(['0', '1', '2'])) {
+            *argument = format!("--quiet={levels}").into();
+        }
+    }
+    arguments
+}
+
+impl Args {
+    /// Moves a number among the inputs, as in `solve p.lp 0`, to `-n`.
+    pub(super) fn take_number(&mut self) -> Result<()> {
+        let mut numbers = Vec::from_iter(self.models);
+        self.input.files.retain(|file| {
+            let number = file.to_str().and_then(|name| name.parse::<u64>().ok());
+            numbers.extend(number);
+            number.is_none()
+        });
+        numbers.dedup();
+        self.models = numbers.pop();
+        match (numbers.first(), self.models) {
+            (Some(first), Some(last)) => Err(Failure::usage(format!(
+                "the number of answers is given twice, as {first} and as {last}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses flags that would have no effect together.
+    pub(super) fn validate(&self) -> Result<()> {
+        self.engine.validate()?;
+        if self.threads > 1 && !self.engine.is_native() {
+            return Err(Failure::usage("only the native engine runs on several threads"));
+        }
+        if self.out_ifs.is_some() && self.outf != Format::Text {
+            return Err(Failure::usage("--out-ifs is for the text format"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn warns(&self) -> bool {
+        self.warn == Warn::All
+    }
+}
