@@ -28,6 +28,13 @@ fn atoms_are_sorted_with_numbers_by_value() {
 }
 
 #[test]
+fn names_of_any_length_print_whole() {
+    let names: Vec<String> = (1..40).map(|length| "ä".repeat(length)).collect();
+    let model = command("enum-models -e").arg(names.join(", ")).run().output();
+    assert_eq!(model, format!("{{{}}}\n", names.join(", ")));
+}
+
+#[test]
 fn json_says_whether_the_list_is_complete() {
     let expected =
         json!({"models": [["a"]], "count": 1, "complete": true, "solver": "builtin", "calls": 1});

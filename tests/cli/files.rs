@@ -65,6 +65,11 @@ fn unreadable_inputs_are_named_with_a_mend() {
 }
 
 #[test]
+fn an_empty_input_is_pointed_out() {
+    assert_eq!(run("enum-models --all").says("<stdin> is empty").output(), "{}\n");
+}
+
+#[test]
 fn limits_refuse_and_can_be_raised() {
     let padded = format!("a.{}", " ".repeat(5000));
     for bytes in [padded.clone().into_bytes(), gzip(padded.as_bytes())] {

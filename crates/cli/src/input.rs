@@ -10,6 +10,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use satlab_ground::Limits;
 use satlab_source::{Diagnostic, SourceId};
 use satlab_syntax::Dialect;
 
@@ -18,6 +19,7 @@ use crate::session::Session;
 pub(crate) use files::{read_bytes, read_text};
 pub(crate) use kind::Kind;
 
+use limits::GroundingLimitArgs;
 pub(crate) use limits::{LimitArgs, parse_size};
 pub(crate) use load::Grounding;
 
@@ -53,6 +55,9 @@ pub(crate) struct ReadArgs {
 
     #[command(flatten)]
     limits: LimitArgs,
+
+    #[command(flatten)]
+    grounding: GroundingLimitArgs,
 }
 
 fn dialects() -> impl TypedValueParser<Value = Dialect> {
@@ -69,6 +74,17 @@ pub(crate) struct Input {
     reading: ReadArgs,
     /// The folder that `#include` may not leave.
     confined_to: Option<PathBuf>,
+}
+
+impl Input {
+    /// For inputs of several kinds under one set of flags: `-c` and `--dialect` are for the programs.
+    pub(crate) fn without_program_flags(mut self) -> Self {
+        if self.kind != Kind::Program {
+            self.reading.constants.clear();
+            self.reading.dialect = None;
+        }
+        self
+    }
 }
 
 impl InputArgs {
@@ -99,7 +115,13 @@ pub(crate) fn add_text(session: &mut Session, name: &str, text: &str) -> SourceI
 impl ReadArgs {
     /// For a command that reads one kind of input and has no flags about that.
     pub(crate) fn only(kind: Kind, limits: LimitArgs) -> Self {
-        Self { from: Some(kind), constants: Vec::new(), dialect: None, limits }
+        Self {
+            from: Some(kind),
+            constants: Vec::new(),
+            dialect: None,
+            limits,
+            grounding: Limits::default().into(),
+        }
     }
 
     /// Reads one file, or standard input for `-`, as an input of its own.
@@ -118,7 +140,10 @@ impl ReadArgs {
         max_bytes: usize,
     ) -> Result<Input> {
         let folder = files::folder_of(path).to_owned();
-        files::require_inside(path, &folder)?;
+        // Standard input and a missing file get the usual treatment.
+        if path != Path::new("-") && path.symlink_metadata().is_ok() {
+            files::require_inside(path, &folder)?;
+        }
         let mut reading = self.clone();
         reading.limits.max_input.get_or_insert(max_bytes);
         Ok(Input { confined_to: Some(folder), ..reading.read(session, path, in_doubt)? })
@@ -136,6 +161,11 @@ impl ReadArgs {
     ) -> Result<Vec<(SourceId, Option<PathBuf>)>> {
         let read = |&path: &&Path| {
             let id = read_text(session, path, self.size_limit())?;
+            if session.sources.text(id).trim_start().is_empty() {
+                // Often the step before has failed, and the one model of nothing would mislead.
+                let name = session.sources.name(id);
+                session.report([Diagnostic::warning(format!("{name} is empty"))]);
+            }
             Ok((id, (path != Path::new("-")).then(|| path.to_owned())))
         };
         paths.iter().map(read).collect()

@@ -1,7 +1,6 @@
 //! A model of clauses as the set of its true atoms.
 
 use std::cmp::Ordering;
-use std::ops::Range;
 
 use satlab_cnf::{Lit, Var};
 
@@ -9,13 +8,21 @@ use crate::clausify::Clausified;
 use crate::input::Kind;
 
 const SEPARATOR: &str = ", ";
+const PIECE: usize = 16;
 
 /// The shown atoms, sorted and spelt once, so that printing a model only copies bytes.
 pub(crate) struct ModelText {
     brackets: [u8; 2],
-    /// Each name with a separator after it.
-    text: Vec<u8>,
-    atoms: Vec<(Lit, Range<usize>)>,
+    pieces: Vec<Piece>,
+    /// Room for all pieces, and the brackets.
+    line: Vec<u8>,
+}
+
+/// A part of a name and its separator. Its fixed size makes copying it one instruction.
+struct Piece {
+    bytes: [u8; PIECE],
+    length: u8,
+    lit: Lit,
 }
 
 impl ModelText {
@@ -32,35 +39,36 @@ impl ModelText {
     fn new(names: &[(Var, String)], brackets: [u8; 2], spell: fn(&str) -> String) -> Self {
         let mut sorted: Vec<_> = names.iter().collect();
         sorted.sort_by(|(_, left), (_, right)| natural_order(left, right));
-        let mut text = Vec::new();
-        let add = |(var, name): &(Var, String)| {
-            let start = text.len();
-            text.extend((spell(name) + SEPARATOR).bytes());
-            (var.positive(), start..text.len())
-        };
-        let atoms = sorted.into_iter().map(add).collect();
-        Self { brackets, text, atoms }
-    }
-
-    /// Appends a model.
-    #[inline]
-    pub(crate) fn write(&self, out: &mut Vec<u8>, is_true: impl Fn(Lit) -> bool) {
-        out.push(self.brackets[0]);
-        let start = out.len();
-        for (lit, name) in &self.atoms {
-            if is_true(*lit) {
-                out.extend_from_slice(&self.text[name.clone()]);
+        let mut pieces = Vec::with_capacity(names.len());
+        for (var, name) in sorted {
+            for part in (spell(name) + SEPARATOR).as_bytes().chunks(PIECE) {
+                let mut bytes = [0; PIECE];
+                bytes[..part.len()].copy_from_slice(part);
+                pieces.push(Piece { bytes, length: part.len() as u8, lit: var.positive() });
             }
         }
-        out.truncate(out.len().saturating_sub(SEPARATOR.len()).max(start));
-        out.push(self.brackets[1]);
+        Self { brackets, line: vec![0; pieces.len() * PIECE + brackets.len()], pieces }
     }
 
-    /// A model on its own.
-    pub(crate) fn spell(&self, is_true: impl Fn(Lit) -> bool) -> String {
-        let mut out = Vec::new();
-        self.write(&mut out, is_true);
-        String::from_utf8_lossy(&out).into_owned()
+    /// A model as UTF-8.
+    #[inline]
+    pub(crate) fn bytes(&mut self, is_true: impl Fn(Lit) -> bool) -> &[u8] {
+        let line = &mut self.line[..];
+        line[0] = self.brackets[0];
+        let mut end = 1;
+        // No branch to mispredict: a false atom is written too, and the next one overwrites it.
+        for piece in &self.pieces {
+            line[end..end + PIECE].copy_from_slice(&piece.bytes);
+            end += usize::from(piece.length) * usize::from(is_true(piece.lit));
+        }
+        end = end.saturating_sub(SEPARATOR.len()).max(1);
+        line[end] = self.brackets[1];
+        &line[..=end]
+    }
+
+    /// A model as text.
+    pub(crate) fn spell(&mut self, is_true: impl Fn(Lit) -> bool) -> String {
+        String::from_utf8_lossy(self.bytes(is_true)).into_owned()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use satlab_source::Diagnostic;
 use tempfile::TempPath;
@@ -11,7 +12,17 @@ use crate::failure::{Failure, Result, reason};
 use crate::session::Session;
 use crate::stdout::Stdout;
 
-/// The `-o` flag.
+/// The temporary files of this run. Most are gone again.
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Tidies up before the process is ended by force, when nothing is dropped.
+pub(crate) fn remove_drafts() {
+    for draft in DRAFTS.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
+        let _ = fs::remove_file(draft);
+    }
+}
+
+// The `-o` flag.
 #[derive(clap::Args, Clone, Debug)]
 pub(crate) struct OutputArgs {
     /// Write to FILE, which is replaced only on success [default: standard output]
@@ -75,6 +86,7 @@ impl Output {
             .prefix(".satlab-")
             .make_in(folder, |draft| File::create_new(draft))?
             .into_parts();
+        DRAFTS.lock().unwrap_or_else(PoisonError::into_inner).push(draft.to_path_buf());
         if let Some(old) = old {
             file.set_permissions(old.permissions())?;
         }

@@ -38,6 +38,7 @@ pub(crate) struct Session {
     /// Raised by Ctrl-C and by the time limit.
     pub(crate) interrupt: Interrupt,
     pub(crate) started: Instant,
+    time_limit: Option<Duration>,
     colour: ColorChoice,
     files_read: Vec<PathBuf>,
     /// Where the messages of a [`scoped`](Self::scoped) part go.
@@ -46,14 +47,21 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn start(args: &CommonArgs) -> Self {
+        let time_limit = args.time_limit.filter(|limit| !limit.is_zero());
         Self {
             sources: Sources::new(),
-            interrupt: stop::watch(args.time_limit.filter(|limit| !limit.is_zero())),
+            interrupt: stop::watch(time_limit),
+            time_limit,
             started: Instant::now(),
             colour: args.color,
             files_read: Vec::new(),
             held: None,
         }
+    }
+
+    /// What remains of `--time-limit`.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.time_limit.map(|limit| limit.saturating_sub(self.started.elapsed()))
     }
 
     /// Runs a part of the work, such as one submission, under a time limit of its own.
@@ -145,10 +153,7 @@ impl Session {
             _ if failure.is_closed_pipe() => vec![],
             Failure::Input(errors) => errors,
             Failure::Unfinished(error) => vec![error],
-            Failure::Interrupted => {
-                let cause = stop::cause().unwrap_or("the time limit is reached");
-                vec![Diagnostic::error(format!("{cause}: the result is incomplete"))]
-            }
+            Failure::Interrupted => vec![Diagnostic::error(stop::message())],
             Failure::Output(error) => {
                 vec![Diagnostic::error(format!("cannot write the output: {}", reason(&error)))]
             }

@@ -37,6 +37,7 @@ pub(crate) fn flush_quietly() {
 }
 
 impl Write for Buffer {
+    #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.bytes.capacity() == 0 {
             self.bytes.reserve(CAPACITY);
@@ -73,6 +74,15 @@ impl Write for Buffer {
 ///
 /// Each call takes a lock, so write a long list a line at a time, not a word at a time.
 pub(crate) struct Stdout;
+
+impl Stdout {
+    /// Writes several parts under one lock.
+    #[inline]
+    pub(crate) fn write_parts(&self, parts: &[&[u8]]) -> io::Result<()> {
+        let mut buffer = buffer();
+        parts.iter().try_for_each(|part| buffer.write(part).map(drop))
+    }
+}
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {

@@ -1,6 +1,6 @@
 //! Ctrl-C and time limits, turned into an [`Interrupt`].
 
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst, fence};
 use std::sync::{OnceLock, mpsc};
 use std::time::Duration;
 use std::{process, thread};
@@ -8,27 +8,27 @@ use std::{process, thread};
 use satlab_interrupt::Interrupt;
 
 use crate::failure::Failure;
-use crate::progress;
+use crate::{output, progress, stdout};
 
 /// Why the run was asked to stop.
 static CAUSE: OnceLock<String> = OnceLock::new();
 /// Set during work that cannot poll the interrupt and has nothing to lose.
 static ABORTABLE: AtomicBool = AtomicBool::new(false);
 
-/// How long a run has to wind up before one more Ctrl-C ends it by force.
-const GRACE: Duration = Duration::from_millis(500);
+/// How long a run has to wind up before it is ended by force, and after a second Ctrl-C.
+const GRACE: Duration = Duration::from_secs(5);
+const SHORT_GRACE: Duration = Duration::from_millis(300);
 
 /// The interrupt of the whole run.
 pub(crate) fn watch(time_limit: Option<Duration>) -> Interrupt {
     let interrupt = Interrupt::new();
-    let on_signal = interrupt.clone();
-    // Without a handler, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(move || {
-        if on_signal.is_raised() {
-            thread::sleep(GRACE);
+    let signalled = interrupt.clone();
+    on_signal(move || {
+        if signalled.is_raised() {
+            thread::sleep(SHORT_GRACE);
             abort();
         }
-        request(&on_signal, "interrupted".to_owned());
+        request(&signalled, "interrupted".to_owned());
     });
     if let Some(limit) = time_limit {
         let on_time = interrupt.clone();
@@ -40,28 +40,57 @@ pub(crate) fn watch(time_limit: Option<Duration>) -> Interrupt {
     interrupt
 }
 
-fn request(interrupt: &Interrupt, cause: String) {
-    CAUSE.get_or_init(|| cause);
-    interrupt.raise();
-    if ABORTABLE.load(SeqCst) {
-        abort();
+/// If no handler can be set, a signal still ends the process.
+#[cfg(unix)]
+fn on_signal(handler: impl Fn() + Send + 'static) {
+    use std::io::{IsTerminal, stderr};
+
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+    // Under `nohup` there is no terminal, and a hang-up must stay ignored.
+    let signals = [SIGINT, SIGTERM].into_iter().chain(stderr().is_terminal().then_some(SIGHUP));
+    if let Ok(mut signals) = signal_hook::iterator::Signals::new(signals) {
+        thread::spawn(move || signals.forever().for_each(|_| handler()));
     }
 }
 
+#[cfg(not(unix))]
+fn on_signal(handler: impl Fn() + Send + 'static) {
+    let _ = ctrlc::set_handler(handler);
+}
+
+fn request(interrupt: &Interrupt, cause: String) {
+    CAUSE.get_or_init(|| cause);
+    interrupt.raise();
+    // Of this fence and the one in `abortable`, the later sees what came before the other.
+    fence(SeqCst);
+    if ABORTABLE.load(SeqCst) {
+        abort();
+    }
+    thread::spawn(|| {
+        thread::sleep(GRACE);
+        stdout::flush_quietly();
+        abort();
+    });
+}
+
 fn abort() -> ! {
-    progress::say(format_args!("error: {}", cause().unwrap_or_default()));
+    output::remove_drafts();
+    progress::say(format_args!("error: {}", message()));
     process::exit(Failure::UNFINISHED.into())
 }
 
-/// Why the whole run was asked to stop, if it was.
-pub(crate) fn cause() -> Option<&'static str> {
-    CAUSE.get().map(String::as_str)
+/// What to tell the user after a stop. Without a cause, a [`Timer`] ran out.
+pub(crate) fn message() -> String {
+    let cause = CAUSE.get().map_or("the time limit is reached", String::as_str);
+    format!("{cause}: the result is incomplete")
 }
 
 /// Runs work that cannot poll, such as waiting for standard input. A stop ends the process.
 pub(crate) fn abortable<T>(work: impl FnOnce() -> T) -> T {
     ABORTABLE.store(true, SeqCst);
-    if cause().is_some() {
+    fence(SeqCst);
+    if CAUSE.get().is_some() {
         abort();
     }
     let result = work();

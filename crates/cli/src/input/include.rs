@@ -102,7 +102,9 @@ impl<'a> Includes<'a> {
         let beside = including.and_then(|(path, _)| Some(path.parent()?.join(name)));
         let path = match (&self.input.confined_to, beside) {
             (Some(folder), beside) => {
-                let path = beside.filter(|path| path.exists()).unwrap_or_else(|| folder.join(name));
+                let path = beside
+                    .filter(|path| files::require_inside(path, folder).is_ok())
+                    .unwrap_or_else(|| folder.join(name));
                 files::require_inside(&path, folder)?;
                 path
             }

@@ -1,5 +1,7 @@
 //! Telling the kind of an input from its extension and content.
 
+mod tokens;
+
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -50,7 +52,7 @@ pub(super) fn of_all(
 }
 
 fn of_one(text: &str, path: Option<&Path>) -> Option<Kind> {
-    by_layout(text).or_else(|| by_extension(path?)).or_else(|| by_tokens(text))
+    by_layout(text).or_else(|| by_extension(path?)).or_else(|| tokens::kind(text))
 }
 
 fn by_extension(path: &Path) -> Option<Kind> {
@@ -86,120 +88,6 @@ fn by_layout(text: &str) -> Option<Kind> {
     }
 }
 
-const OPERATORS: [&str; 5] = ["and", "or", "impl", "biimpl", "not"];
-const DIRECTIVES: [&str; 8] =
-    ["#show", "#const", "#include", "#script", "#program", "#minimi", "#maximi", "#external"];
-
-/// Formulas or a program? A full stop or `:-` settles it, so programs are hardly read at all.
-fn by_tokens(text: &str) -> Option<Kind> {
-    let mut scan = Scan::default();
-    let mut rest = text;
-    while let Some(first) = rest.chars().next() {
-        let length = match skipped(rest) {
-            Some(length) => length,
-            None if first.is_alphanumeric() => scan.word(rest),
-            None => scan.symbol(first, rest),
-        };
-        if scan.certain.is_some() {
-            return scan.certain;
-        }
-        rest = &rest[length..];
-    }
-    scan.end_line();
-    match (scan.connective, scan.lecture_rule) {
-        (true, _) => Some(Kind::Formula),
-        (false, true) => Some(Kind::Program),
-        (false, false) => None,
-    }
-}
-
-/// The length of the comment or string that starts `text`.
-fn skipped(text: &str) -> Option<usize> {
-    let line = || text.find('\n').unwrap_or(text.len());
-    match text.as_bytes() {
-        [b'%', b'*', ..] => Some(text.find("*%").map_or(text.len(), |end| end + 2)),
-        [b'#', ..] if DIRECTIVES.iter().any(|name| text.starts_with(name)) => None,
-        [b'%' | b'#', ..] | [b'/', b'/', ..] => Some(line()),
-        [b'"', ..] => Some(text[1..].find(['"', '\n']).map_or(text.len(), |end| end + 2)),
-        _ => None,
-    }
-}
-
-/// What the tokens so far say about the kind.
-#[derive(Default)]
-struct Scan {
-    certain: Option<Kind>,
-    /// Seen a connective that no rule has.
-    connective: bool,
-    /// Seen what only a rule in the lecture's notation has.
-    lecture_rule: bool,
-    depth: usize,
-    /// On this line: whether anything stands there, and whether a comma follows the last `←`.
-    started: bool,
-    after_arrow: bool,
-    body_comma: bool,
-}
-
-impl Scan {
-    fn word(&mut self, text: &str) -> usize {
-        let end = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
-        let (word, rest) = text.split_at(end);
-        let next = rest.trim_start_matches([' ', '\t']);
-        let is_call = next.starts_with('(');
-        let is_operator = OPERATORS.iter().any(|name| word.eq_ignore_ascii_case(name));
-        if is_call && word.starts_with(char::is_uppercase) && is_operator && self.depth == 0 {
-            self.certain = Some(Kind::Formula);
-        }
-        self.connective |=
-            (is_call && is_operator && word != "not") || ["TOP", "BOT"].contains(&word);
-        self.lecture_rule |= self.after_arrow && (word == "not" || is_call && !is_operator);
-        self.started = true;
-        end
-    }
-
-    fn symbol(&mut self, symbol: char, text: &str) -> usize {
-        let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| text.starts_with(prefix));
-        match symbol {
-            '.' if starts(&[".."]) => {
-                self.lecture_rule = true;
-                return 2;
-            }
-            '.' | '#' => self.certain = Some(Kind::Program),
-            ':' if starts(&[":-", ":~", ":−", ":–"]) => self.certain = Some(Kind::Program),
-            '∧' | '∨' | '→' | '↔' | '⇒' | '⇔' | '⊤' | '⊥' | '&' | '~' => {
-                self.connective = true
-            }
-            '-' | '=' if starts(&["->", "=>"]) => self.connective = true,
-            '!' if !starts(&["!="]) => self.connective = true,
-            '←' => self.arrow(&text['←'.len_utf8()..]),
-            '<' if starts(&["<-"]) && !starts(&["<->"]) => self.arrow(&text[2..]),
-            '≠' | '≤' | '≥' | ';' | ':' => self.lecture_rule = true,
-            '{' => self.lecture_rule |= self.started,
-            '(' => self.depth += 1,
-            ')' => self.depth = self.depth.saturating_sub(1),
-            ',' => self.body_comma |= self.after_arrow && self.depth == 0,
-            '\n' => self.end_line(),
-            _ => {}
-        }
-        self.started |= !symbol.is_whitespace();
-        symbol.len_utf8()
-    }
-
-    /// A formula has something on both sides of `←`; facts and constraints do not.
-    fn arrow(&mut self, after: &str) {
-        let is_last =
-            after.trim_start_matches([' ', '\t']).chars().next().is_none_or(|c| c == '\n');
-        self.lecture_rule |= !self.started || is_last;
-        self.after_arrow = true;
-        self.body_comma = false;
-    }
-
-    fn end_line(&mut self) {
-        self.lecture_rule |= self.body_comma;
-        (self.started, self.after_arrow, self.body_comma) = (false, false, false);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -216,6 +104,7 @@ mod tests {
         let texts =
             ["And(a, b).", "a -> b", "{a → b, ¬b}", "a <-> b", "TOP", "a ← b ∧ c", commented];
         check(Some(Kind::Formula), &texts);
+        check(Some(Kind::Formula), &["#constraints\nNot(a)", "a -> b.", "⊥ ← a"]);
     }
 
     #[test]
@@ -225,6 +114,7 @@ mod tests {
             Some(Kind::Program),
             &["a ← not b", "a ←", "← a", "a ← b, c", "p(X) ← q(X)", "1{a, b}1"],
         );
+        check(Some(Kind::Program), &["⊥ ← a, not b", "#defined a/0.", "a ∨ b."]);
         check(Some(Kind::Program), &["c :- d.", "p :- cnf.", "1\n{ a }.", "asp :- b."]);
     }
 

@@ -14,7 +14,10 @@ pub(crate) struct LimitArgs {
     #[arg(long, value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = satlab_dimacs::Options::default().max_variables)]
     pub(super) max_variables: usize,
+}
 
+#[derive(clap::Args, Clone, Debug)]
+pub(super) struct GroundingLimitArgs {
     /// Stop grounding past N atoms
     #[arg(long, value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = Limits::default().atoms)]
@@ -35,8 +38,16 @@ impl LimitArgs {
     pub(super) fn bytes(&self) -> usize {
         self.max_input.unwrap_or(MAX_INPUT)
     }
+}
 
-    pub(super) fn of_grounding(&self) -> Limits {
+impl From<Limits> for GroundingLimitArgs {
+    fn from(limits: Limits) -> Self {
+        Self { max_atoms: limits.atoms, max_memory: limits.megabytes, max_steps: limits.steps }
+    }
+}
+
+impl GroundingLimitArgs {
+    pub(super) fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.atoms = self.max_atoms;
         limits.megabytes = self.max_memory;

@@ -108,7 +108,7 @@ impl Input {
             options.mode = Mode::AsWritten;
         }
         options.provenance = grounding == Grounding::WithProvenance;
-        options.limits = self.reading.limits.of_grounding();
+        options.limits = self.reading.grounding.limits();
         options
     }
 

@@ -41,11 +41,11 @@ impl Job<'_> {
         if let Some(folder) = keep {
             driver.keep_in(folder, self.problem.names.clone());
         }
-        let shown = steps.then(|| ModelText::set(&self.problem.names));
+        let mut shown = steps.then(|| ModelText::set(&self.problem.names));
         while self.tally.calls < most {
             self.tally.calls += 1;
             let model = driver.next_model()?;
-            if let Some(shown) = &shown {
+            if let Some(shown) = &mut shown {
                 let spell = |values: &Vec<bool>| shown.spell(|lit| values[lit.var().index()]);
                 session.say(step(&driver, model.as_ref().map(spell)));
             }

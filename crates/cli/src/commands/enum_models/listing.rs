@@ -25,7 +25,6 @@ pub(super) struct Listing {
     json: bool,
     limit: u64,
     count: u64,
-    line: Vec<u8>,
     /// Of the first lines.
     hashes: FxHashSet<u64>,
     progress: Progress,
@@ -60,7 +59,7 @@ impl Listing {
             json: args.json,
             limit,
             count: 0,
-            line: Vec::new(),
+
             hashes: FxHashSet::default(),
             progress: Progress::start("searching", "models"),
         })
@@ -69,15 +68,15 @@ impl Listing {
     /// Prints a model, and says whether more are wanted.
     #[inline]
     pub(super) fn add(&mut self, is_true: impl Fn(Lit) -> bool) -> io::Result<ControlFlow<()>> {
-        if let Some(text) = &self.text {
-            let (before, after) = if self.json { (", ", "") } else { ("", "\n") };
-            self.line.clear();
-            self.line.extend(before.bytes());
-            text.write(&mut self.line, is_true);
-            self.line.extend(after.bytes());
-            Stdout.write_all(&self.line[if self.count == 0 { before.len() } else { 0 }..])?;
+        if let Some(text) = &mut self.text {
+            let model = text.bytes(is_true);
+            Stdout.write_parts(&match (self.json, self.count) {
+                (false, _) => [model, b"\n"],
+                (true, 0) => [model, b""],
+                (true, _) => [b", ", model],
+            })?;
             if self.count < COMPARED {
-                self.hashes.insert(FxBuildHasher.hash_one(&self.line));
+                self.hashes.insert(FxBuildHasher.hash_one(model));
             }
         }
         self.count += 1;

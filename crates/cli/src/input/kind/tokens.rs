@@ -1,0 +1,124 @@
+//! Telling formulas from programs by their tokens.
+
+use super::Kind;
+
+const OPERATORS: [&str; 5] = ["and", "or", "impl", "biimpl", "not"];
+/// Any other `#` starts a comment among formulas.
+const DIRECTIVES: &str = "const count defined domain edge external false heuristic hide include \
+    max maximize min minimize program project script show sum theory true";
+
+/// Formulas or a program? A full stop or `:-` settles it, so programs are hardly read at all.
+pub(super) fn kind(text: &str) -> Option<Kind> {
+    let mut scan = Scan::default();
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let length = match skipped(rest) {
+            Some(length) => length,
+            None if first.is_alphanumeric() => scan.word(rest),
+            None => scan.symbol(first, rest),
+        };
+        if scan.certain.is_some() {
+            return scan.certain;
+        }
+        rest = &rest[length..];
+    }
+    scan.end_line();
+    match (scan.connective, scan.lecture_rule) {
+        (true, false) => Some(Kind::Formula),
+        (false, true) => Some(Kind::Program),
+        (false, false) if scan.constant => Some(Kind::Formula),
+        _ => None,
+    }
+}
+
+/// The length of the comment or string that starts `text`.
+fn skipped(text: &str) -> Option<usize> {
+    let line = || text.find('\n').unwrap_or(text.len());
+    match text.as_bytes() {
+        [b'%', b'*', ..] => Some(text.find("*%").map_or(text.len(), |end| end + 2)),
+        [b'#', ..] if DIRECTIVES.split(' ').any(|name| name == first_word(&text[1..])) => None,
+        [b'%' | b'#', ..] | [b'/', b'/', ..] => Some(line()),
+        [b'"', ..] => Some(text[1..].find(['"', '\n']).map_or(text.len(), |end| end + 2)),
+        _ => None,
+    }
+}
+
+fn first_word(text: &str) -> &str {
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').next().unwrap_or_default()
+}
+
+/// What the tokens so far say about the kind.
+#[derive(Default)]
+struct Scan {
+    certain: Option<Kind>,
+    /// Seen a connective that no rule has.
+    connective: bool,
+    /// Seen `⊤` or `⊥`, which the lecture's rules may have too.
+    constant: bool,
+    /// Seen what only a rule in the lecture's notation has.
+    lecture_rule: bool,
+    depth: usize,
+    /// On this line: whether anything stands there, and whether a comma follows the last `←`.
+    started: bool,
+    after_arrow: bool,
+    body_comma: bool,
+}
+
+impl Scan {
+    fn word(&mut self, text: &str) -> usize {
+        let (word, rest) = text.split_at(first_word(text).len());
+        let next = rest.trim_start_matches([' ', '\t']);
+        let is_call = next.starts_with('(');
+        let is_operator = OPERATORS.iter().any(|name| word.eq_ignore_ascii_case(name));
+        if is_call && word.starts_with(char::is_uppercase) && is_operator && self.depth == 0 {
+            self.certain = Some(Kind::Formula);
+        }
+        self.connective |=
+            (is_call && is_operator && word != "not") || ["TOP", "BOT"].contains(&word);
+        self.lecture_rule |= self.after_arrow && (word == "not" || is_call && !is_operator);
+        self.started = true;
+        word.len()
+    }
+
+    fn symbol(&mut self, symbol: char, text: &str) -> usize {
+        let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| text.starts_with(prefix));
+        match symbol {
+            '.' if starts(&[".."]) => {
+                self.lecture_rule = true;
+                return 2;
+            }
+            '.' | '#' => self.certain = Some(Kind::Program),
+            ':' if starts(&[":-", ":~", ":−", ":–"]) => self.certain = Some(Kind::Program),
+            '→' | '↔' | '⇒' | '⇔' => self.certain = Some(Kind::Formula),
+            '-' | '=' if starts(&["->", "=>"]) => self.certain = Some(Kind::Formula),
+            '⊤' | '⊥' => self.constant = true,
+            '∧' | '∨' | '&' | '~' => self.connective = true,
+            '!' if !starts(&["!="]) => self.connective = true,
+            '←' => self.arrow(&text['←'.len_utf8()..]),
+            '<' if starts(&["<-"]) && !starts(&["<->"]) => self.arrow(&text[2..]),
+            '≠' | '≤' | '≥' | ';' | ':' => self.lecture_rule = true,
+            '{' => self.lecture_rule |= self.started,
+            '(' => self.depth += 1,
+            ')' => self.depth = self.depth.saturating_sub(1),
+            ',' => self.body_comma |= self.after_arrow && self.depth == 0,
+            '\n' => self.end_line(),
+            _ => {}
+        }
+        self.started |= !symbol.is_whitespace();
+        symbol.len_utf8()
+    }
+
+    /// A formula has something on both sides of `←`; facts and constraints do not.
+    fn arrow(&mut self, after: &str) {
+        let is_last =
+            after.trim_start_matches([' ', '\t']).chars().next().is_none_or(|c| c == '\n');
+        self.lecture_rule |= !self.started || is_last;
+        self.after_arrow = true;
+        self.body_comma = false;
+    }
+
+    fn end_line(&mut self) {
+        self.lecture_rule |= self.body_comma;
+        (self.started, self.after_arrow, self.body_comma) = (false, false, false);
+    }
+}
