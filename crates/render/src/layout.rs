@@ -68,7 +68,10 @@ impl Layout {
             sizes.push(routing::draw(graph, part, &layers, &mut layout));
         }
         layout.set_in_rows(&parts, &sizes);
+        let drawing = layout.size.x;
         layout.add_legend(graph);
+        let centring = Point { x: (layout.size.x - drawing) / 2.0, y: 0.0 };
+        parts.iter().for_each(|part| layout.transform(part, |point| point + centring, |size| size));
         layout.size = layout.size + Point { x: MARGIN, y: MARGIN };
         Ok(layout)
     }

@@ -1,1 +1,41 @@
-//! Step-by-step records of solver runs.
+//! Step-by-step records of solver runs, and the pictures of the lecture.
+//!
+//! A [`Tracer`] observes a real run and tells each step with its reason. The [`Trace`] is written
+//! as text, as JSON that can be read again, or as one web page.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//!
+//! use satlab_interrupt::Interrupt;
+//! use satlab_program::{Program, Rule};
+//! use satlab_textbook::{Engine, solve};
+//! use satlab_trace::{Algorithm, Settings, Tracer};
+//!
+//! // a :- not b.
+//! let mut program = Program::new();
+//! let [a, b] = ["a", "b"].map(|name| program.new_shown_atom(name));
+//! program.add_rule(Rule::normal(&a, &[b.not()]));
+//!
+//! let mut tracer = Tracer::for_program(Algorithm::Smodels, Settings::default());
+//! let (engine, go_on) = (Engine::Smodels { lookahead: false }, ControlFlow::Continue(()));
+//! let summary = solve(engine, &program, &Interrupt::new(), &mut tracer, &mut |_| go_on).unwrap();
+//! assert!(tracer.finish(summary.end).to_text().contains("L grows by Cn(P^U) = {a}"));
+//! ```
+
+mod html;
+mod json;
+mod model;
+mod narrators;
+mod native;
+mod pictures;
+mod recorder;
+#[cfg(test)]
+mod tests;
+mod text;
+mod tracer;
+mod words;
+
+pub use json::ReadError;
+pub use model::{End, Trace};
+pub use pictures::{Dependencies, block_graph, dependency_graph, syntax_tree};
+pub use tracer::{Algorithm, Settings, Tracer};

@@ -1,15 +1,138 @@
 //! `satlab graph`.
 
+use std::io::Write;
+
+use satlab_program::normalise;
+use satlab_render::{DrawError, Format, Graph};
+use satlab_source::Diagnostic;
+use satlab_trace::{Dependencies, block_graph, dependency_graph, syntax_tree};
+
 use crate::failure::{Exit, Failure, Result};
+use crate::input::{Grounding, InputArgs, Kind};
+use crate::output::OutputArgs;
 use crate::session::Session;
 
 #[derive(clap::Args)]
 #[command(
     about = "Draw a dependency graph, block graph or syntax tree",
-    before_help = "Example:\n  satlab graph"
+    before_help = "Example:\n  satlab graph block exercises/birds.lp -o birds.svg"
 )]
-pub(crate) struct Args {}
+pub(crate) struct Args {
+    /// What to draw
+    #[arg(value_name = "PICTURE")]
+    picture: Picture,
 
-pub(crate) fn run(_args: Args, _session: &mut Session) -> Result<Exit> {
-    Err(Failure::usage("this command is not built yet"))
+    #[command(flatten)]
+    input: InputArgs,
+
+    /// The file format [default: by the extension of -o, else svg]
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<PictureFormat>,
+
+    /// dependency: leave out the arcs to negated atoms
+    #[arg(long)]
+    positive: bool,
+
+    /// Let the arcs run from left to right
+    #[arg(long)]
+    sideways: bool,
+
+    #[command(flatten)]
+    output: OutputArgs,
+
+    /// Refuse SVG and TikZ past N nodes or 5 N arcs
+    #[arg(long, value_name = "N", default_value_t = Graph::MAX_NODES, help_heading = "Limits")]
+    max_nodes: usize,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
+enum Picture {
+    /// A program's atoms, from head to body, with the loops marked
+    Dependency,
+    /// A program's rules, with noMoRe's 0-arcs and 1-arcs
+    Block,
+    /// The tree of each formula
+    Syntax,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PictureFormat {
+    /// An image for browsers and slides
+    Svg,
+    /// Input for Graphviz
+    #[value(alias = "gv")]
+    Dot,
+    /// A tikzpicture for LaTeX
+    #[value(alias = "tex")]
+    Tikz,
+}
+
+impl From<PictureFormat> for Format {
+    fn from(format: PictureFormat) -> Self {
+        match format {
+            PictureFormat::Svg => Self::Svg,
+            PictureFormat::Dot => Self::Dot,
+            PictureFormat::Tikz => Self::Tikz,
+        }
+    }
+}
+
+/// The format that the extension of `-o` names. An image format that we cannot write is refused.
+pub(crate) fn format_of<F: clap::ValueEnum>(output: &OutputArgs) -> Result<Option<F>> {
+    let extension = output.output.as_deref().and_then(|path| path.extension()?.to_str());
+    let Some(extension) = extension.map(str::to_lowercase) else { return Ok(None) };
+    let format = F::from_str(&extension, true).ok();
+    if format.is_none() && ["png", "pdf", "jpg", "jpeg", "gif", "eps", "svg"].contains(&&*extension)
+    {
+        let names = F::value_variants().iter().filter_map(F::to_possible_value);
+        let names: Vec<String> = names.map(|value| value.get_name().to_owned()).collect();
+        let error = Diagnostic::error(format!("this command cannot write .{extension} files"));
+        return Err(error.help(format!("its formats are {}", names.join(", "))).into());
+    }
+    Ok(format)
+}
+
+pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
+    if args.positive && args.picture != Picture::Dependency {
+        return Err(Failure::usage("--positive is for the dependency graph"));
+    }
+    let format = args.format.map_or_else(|| format_of(&args.output), |format| Ok(Some(format)))?;
+    let graph = build(&args, session)?;
+    let graph = if args.sideways { graph.sideways() } else { graph };
+    let format = format.unwrap_or(PictureFormat::Svg).into();
+    let picture = graph.draw_within(format, args.max_nodes, &session.interrupt).map_err(refusal)?;
+    let mut output = args.output.create(session)?;
+    output.write_all(picture.as_bytes())?;
+    output.commit()?;
+    Ok(Exit::Answered)
+}
+
+fn build(args: &Args, session: &mut Session) -> Result<Graph> {
+    if args.picture == Picture::Syntax {
+        let formulas = args.input.read(session, Kind::Formula)?.formulas(session)?;
+        return Ok(syntax_tree(&formulas, &session.interrupt)?);
+    }
+    let input = args.input.read(session, Kind::Program)?;
+    let program = input.program(session, Grounding::WithProvenance)?;
+    if args.picture == Picture::Dependency {
+        let which = if args.positive { Dependencies::Positive } else { Dependencies::All };
+        return Ok(dependency_graph(&program, which, &session.interrupt)?);
+    }
+    block_graph(&program, &session.interrupt).map_err(|error| match error {
+        normalise::Error::Interrupted => Failure::Interrupted,
+        normalise::Error::HeadCycle(cycle) => {
+            let error =
+                cycle.diagnostic(&program).because("only a normal program has a block graph");
+            error.help("`satlab graph dependency` shows the cycle").into()
+        }
+    })
+}
+
+fn refusal(error: DrawError) -> Failure {
+    let help = match error {
+        DrawError::Interrupted => return Failure::Interrupted,
+        DrawError::TooLargeForTex => "draw a smaller input, or use `--format svg`",
+        _ => "draw a smaller input, raise `--max-nodes`, or give `--format dot` to Graphviz",
+    };
+    Diagnostic::error(error.to_string()).help(help).into()
 }

@@ -28,7 +28,7 @@ pub(super) struct Slot {
 
 impl Slot {
     pub fn reach_left(&self) -> f64 {
-        self.size.x / 2.0 + if self.is_node { 13.0 } else { 8.0 }
+        self.size.x / 2.0 + if self.is_node { 14.0 } else { 9.0 }
     }
 
     pub fn reach_right(&self) -> f64 {
@@ -97,6 +97,9 @@ impl Layers {
                 return None;
             }
         }
+        if !layers.is_tree() {
+            layers.widen_busy_nodes();
+        }
         layers.fill_rows();
         Some(layers)
     }
@@ -119,6 +122,14 @@ impl Layers {
             self.slots[slot].size = label_size(graph, lines);
         }
         self.chains.push(Chain { arc, slots, points_up, label });
+    }
+
+    /// Makes room for the heads of a node's arcs.
+    fn widen_busy_nodes(&mut self) {
+        for slot in self.slots.iter_mut().filter(|slot| slot.is_node) {
+            let arcs = slot.above.len().max(slot.below.len()).min(10);
+            slot.size.x = slot.size.x.max(10.0 + 20.0 * arcs as f64);
+        }
     }
 
     /// Depth-first order, in which a tree has no crossings.

@@ -4,6 +4,7 @@
 //! between layers. So it never crosses a node.
 
 use super::layers::{Chain, LOOP_REACH, Layers, Slot, label_size};
+use super::spacing::nearest_rising;
 use super::{Frame, Layout, Part, Point, Route};
 use crate::Graph;
 
@@ -22,7 +23,7 @@ impl Band {
 
 /// Writes the places of a part into the layout, starting at the origin, and returns its size.
 pub(super) fn draw(graph: &Graph, part: &Part, layers: &Layers, layout: &mut Layout) -> Point {
-    let bands = bands(layers);
+    let bands = bands(graph, layers);
     for (&node, slot) in part.nodes.iter().zip(&layers.slots) {
         layout.nodes[node] = bands[slot.layer].frame(slot);
     }
@@ -49,9 +50,10 @@ pub(super) fn draw(graph: &Graph, part: &Part, layers: &Layers, layout: &mut Lay
 }
 
 /// A gap grows with the sideways distance of its links, so that they do not run flat.
-fn bands(layers: &Layers) -> Vec<Band> {
+fn bands(graph: &Graph, layers: &Layers) -> Vec<Band> {
     let has_label_rows = layers.chains.iter().any(|chain| chain.label.is_some());
-    let least_gap = if has_label_rows { 22.0 } else { 40.0 };
+    let has_heads = layers.chains.iter().any(|chain| graph.arcs[chain.arc].line.has_head());
+    let least_gap = if has_heads { 44.0 } else { 22.0 } / if has_label_rows { 2.0 } else { 1.0 };
     let mut top = 0.0;
     let band = |row: &Vec<usize>| {
         let slots = row.iter().map(|&slot| &layers.slots[slot]);
@@ -66,28 +68,43 @@ fn bands(layers: &Layers) -> Vec<Band> {
     layers.rows.iter().map(band).collect()
 }
 
-/// For each chain, where it meets its upper or its lower node. Arrows that share a node fan out
-/// along its side, in the order of the places that they come from.
+/// For each chain, where it meets its upper or its lower node. A line without a head takes the
+/// middle. An arrow takes the spot nearest to where it goes, but keeps its distance from others.
 fn ports(graph: &Graph, layers: &Layers, upper: bool) -> Vec<f64> {
     let end = |chain: usize| {
         let slots = &layers.chains[chain].slots;
         let [node, next] = if upper { [0, 1] } else { [slots.len() - 1, slots.len() - 2] };
-        (slots[node], layers.slots[slots[next]].x)
+        (slots[node], &layers.slots[slots[next]])
     };
     let mut chains: Vec<usize> = (0..layers.chains.len()).collect();
     let mut ports: Vec<f64> = chains.iter().map(|&chain| layers.slots[end(chain).0].x).collect();
     chains.retain(|&chain| graph.arcs[layers.chains[chain].arc].line.has_head());
-    chains
-        .sort_by(|&one, &two| end(one).0.cmp(&end(two).0).then(end(one).1.total_cmp(&end(two).1)));
+    chains.sort_by(|&one, &two| {
+        end(one).0.cmp(&end(two).0).then(end(one).1.x.total_cmp(&end(two).1.x))
+    });
     for fan in chains.chunk_by(|&one, &two| end(one).0 == end(two).0) {
-        let width = layers.slots[end(fan[0]).0].size.x - 16.0;
-        let step =
-            (width / 3.0).clamp(14.0, 36.0).min(width * 0.85 / (fan.len() - 1).max(1) as f64);
-        for (place, &chain) in fan.iter().enumerate() {
-            ports[chain] += (place as f64 - (fan.len() - 1) as f64 / 2.0) * step;
-        }
+        let targets = fan.iter().map(|&chain| end(chain).1);
+        let spots = fan_out(&layers.slots[end(fan[0]).0], targets);
+        fan.iter().zip(spots).for_each(|(&chain, spot)| ports[chain] = spot);
     }
     ports
+}
+
+/// A spot on the node's side for each target, from left to right.
+fn fan_out<'a>(node: &Slot, targets: impl ExactSizeIterator<Item = &'a Slot>) -> Vec<f64> {
+    let span = |slot: &Slot| {
+        let half = if slot.is_node { (slot.size.x / 2.0 - 10.0).max(0.0) } else { 0.0 };
+        (slot.x - half, slot.x + half)
+    };
+    let ((left, right), gaps) = (span(node), (targets.len() - 1) as f64);
+    let step = ((right - left) / gaps.max(1.0)).min(26.0);
+    let wishes = targets.enumerate().map(|(at, target)| {
+        let (from, to) = span(target);
+        ((from.max(left) + to.min(right)) / 2.0 - at as f64 * step, 1.0)
+    });
+    let place =
+        |(at, shift): (usize, f64)| shift.min(right - gaps * step).max(left) + at as f64 * step;
+    nearest_rising(wishes).enumerate().map(place).collect()
 }
 
 fn route(layers: &Layers, bands: &[Band], chain: &Chain, ports: [f64; 2], curved: bool) -> Route {

@@ -1,0 +1,69 @@
+//! The lower bound L and the upper bound U, on which Smodels and subset search both work.
+
+use satlab_program::{Atom, AtomSet};
+use satlab_textbook::Contradiction;
+
+use crate::recorder::Draft;
+use crate::words::{Words, r};
+
+#[derive(Clone, Default)]
+pub(super) struct Bounds {
+    pub lower: AtomSet,
+    pub upper: AtomSet,
+}
+
+impl Bounds {
+    /// Puts an atom into L, or takes it out of U, and says so.
+    pub fn assign(&mut self, atom: Atom, value: bool, words: Words<'_>) -> String {
+        if value {
+            self.lower.insert(atom);
+            format!("{} joins L", words.atom(atom))
+        } else {
+            self.upper.remove(atom);
+            format!("{} leaves U", words.atom(atom))
+        }
+    }
+
+    /// The bounds as a node of the search tree. Large ones are given by their sizes.
+    pub fn label(&self, words: Words<'_>) -> String {
+        let Self { lower, upper } = self;
+        if upper.len() > 8 {
+            return format!("|L| = {}\n|U| = {}", lower.len(), upper.len());
+        }
+        format!("L = {}\nU = {}", words.short_set(lower.iter()), words.short_set(upper.iter()))
+    }
+
+    pub fn add_to(&self, draft: Draft, words: Words<'_>) -> Draft {
+        draft.state("L", words.set(self.lower.iter())).state("U", words.set(self.upper.iter()))
+    }
+}
+
+/// `a` or `not a`.
+pub(super) fn literal(atom: Atom, value: bool, words: Words<'_>) -> String {
+    format!("{}{}", if value { "" } else { "not " }, words.atom(atom))
+}
+
+/// A contradiction in words, in short for a leaf, and the rules that it concerns.
+pub(super) struct Explained {
+    pub text: String,
+    pub short: String,
+    pub rules: Vec<usize>,
+}
+
+pub(super) fn explain(contradiction: Contradiction, words: Words<'_>) -> Explained {
+    let about = |atom: Atom, text: &str, short: &str| Explained {
+        text: format!("{} {text}", words.atom(atom)),
+        short: format!("{} {short}", words.atom(atom)),
+        rules: words.rules_for(&[atom]),
+    };
+    match contradiction {
+        Contradiction::Derived(atom) => about(atom, "is in Cn(P^U) but not in U", "∉ U"),
+        Contradiction::Underivable(atom) => about(atom, "is in L but not in Cn(P^L)", "∉ Cn(P^L)"),
+        Contradiction::Constraint(rule) => Explained {
+            text: format!("the body of constraint {} holds", r(rule)),
+            short: format!("{} violated", r(rule)),
+            rules: vec![rule],
+        },
+        _ => Explained { text: "L ⊄ U".into(), short: "L ⊄ U".into(), rules: Vec::new() },
+    }
+}

@@ -1,0 +1,146 @@
+//! Derivation trees: nodes hold what is derived, and edges what must not be.
+
+use std::collections::BTreeMap;
+
+use satlab_program::{Atom, AtomSet};
+use satlab_textbook::{DerivationStep, Event};
+
+use super::{Narrator, Path, answer};
+use crate::model::{Kind, Mark};
+use crate::recorder::{Draft, Place, Recorder};
+use crate::words::{self, Words, r};
+
+#[derive(Clone, Default)]
+struct State {
+    derived: AtomSet,
+    forbidden: AtomSet,
+    marks: BTreeMap<usize, Mark>,
+}
+
+#[derive(Default)]
+pub(crate) struct Derivation {
+    path: Path<State>,
+    /// The depth of a branch. It is told with the step that follows.
+    depth: usize,
+}
+
+impl State {
+    /// The derived atoms; of many, just their number and the newest.
+    fn label(&self, newest: &str, words: Words<'_>) -> String {
+        match self.derived.len() {
+            0..=8 => words.short_set(self.derived.iter()),
+            count if newest.is_empty() => format!("{count} atoms"),
+            count => format!("{} atoms\nand {newest}", count - 1),
+        }
+    }
+}
+
+impl Derivation {
+    fn applied(
+        &mut self,
+        rule: usize,
+        forced: bool,
+        words: Words<'_>,
+        out: &mut Recorder,
+    ) -> Draft {
+        let (state, parts) = (&mut self.path.current, words.0.rule(rule));
+        let negative = parts.body.iter().filter(|literal| !literal.is_positive());
+        let negative: Vec<Atom> = negative.map(|literal| literal.atom()).collect();
+        state.derived.extend(parts.head.iter().copied());
+        state.forbidden.extend(negative.iter().copied());
+        state.marks.insert(rule, Mark::Applied);
+
+        let head = words.head(rule);
+        let mut effect = format!("{} derives {head}", r(rule));
+        let mut edge = r(rule);
+        if !negative.is_empty() {
+            effect += &format!(" and forbids {}", words.set(negative.iter().copied()));
+            let conditions = negative.iter().map(|&atom| format!("not {}", words.atom(atom)));
+            edge += &words::fold(&format!(": {}", words::list(conditions, ", ")));
+        }
+        let label = state.label(&head, words);
+        if !forced {
+            Draft::choice(false, effect).at(Place::Branch { depth: self.depth, edge, label })
+        } else if parts.body.is_empty() && out.is_at_root() {
+            out.label_root(state.label("", words));
+            Draft::new(Kind::Propagate, format!("{} is a fact, so the root has {head}", r(rule)))
+        } else {
+            let text = format!("{effect}: its positive body is derived, and nothing can block it");
+            Draft::new(Kind::Propagate, text).at(Place::Next { edge, label })
+        }
+    }
+
+    fn step(
+        &mut self,
+        step: DerivationStep,
+        words: Words<'_>,
+        out: &mut Recorder,
+    ) -> Option<Draft> {
+        let (rule, draft) = match step {
+            DerivationStep::Applied { rule, forced } => {
+                (rule, self.applied(rule, forced, words, out))
+            }
+            DerivationStep::PassedOver(rule) => {
+                self.path.current.marks.insert(rule, Mark::Unapplied);
+                let text = format!("{} is passed over, so a later rule must block it", r(rule));
+                let (edge, label) =
+                    (format!("without {}", r(rule)), self.path.current.label("", words));
+                (
+                    rule,
+                    Draft::choice(true, text).at(Place::Branch { depth: self.depth, edge, label }),
+                )
+            }
+            DerivationStep::Forbidden(rule) => {
+                let head = words.head(rule);
+                let text = format!("{} derives {head}, which this path forbids", r(rule));
+                (rule, Draft::dead_end(text, format!("{head} forbidden")))
+            }
+            DerivationStep::Unblocked(rule) => {
+                let text =
+                    format!("{} was passed over, but nothing can block it any more", r(rule));
+                (rule, Draft::dead_end(text, format!("{} unblocked", r(rule))))
+            }
+            DerivationStep::Violated(rule) => {
+                let text = format!("the body of constraint {} holds", r(rule));
+                (rule, Draft::dead_end(text, format!("{} violated", r(rule))))
+            }
+            _ => return None,
+        };
+        Some(draft.lines([rule]))
+    }
+
+    fn say(&self, draft: Draft, words: Words<'_>, out: &mut Recorder) {
+        let State { derived, forbidden, marks } = &self.path.current;
+        let draft = draft.state("Derived", words.set(derived.iter()));
+        out.record(draft.state("Forbidden", words.set(forbidden.iter())), |rule| {
+            marks.get(&rule).copied()
+        });
+    }
+}
+
+impl Narrator for Derivation {
+    fn start(&mut self, words: Words<'_>, out: &mut Recorder) {
+        out.label_root("{}".into());
+        let text =
+            "A derivation applies one rule at a time, and forbids the atoms of its negative body.";
+        self.say(Draft::new(Kind::Start, text), words, out);
+    }
+
+    fn tell(&mut self, event: Event, words: Words<'_>, out: &mut Recorder) {
+        let draft = match event {
+            Event::Branch { depth, .. } => {
+                self.path.branch(depth);
+                self.depth = depth;
+                None
+            }
+            Event::Derivation(step) => self.step(step, words, out),
+            Event::Answer(set) => Some(answer(&set, "no rule adds anything more", "", words, out)),
+            _ => None,
+        };
+        draft.into_iter().for_each(|draft| self.say(draft, words, out));
+    }
+
+    fn legend(&self) -> &'static [(Mark, &'static str)] {
+        &[(Mark::Applied, "applied"), (Mark::Unapplied, "passed over")]
+    }
+}

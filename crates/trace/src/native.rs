@@ -1,0 +1,111 @@
+//! Traces of the native engine, which is observed through the conflict-driven core.
+
+use std::cell::{Cell, RefCell};
+use std::ops::ControlFlow;
+
+use satlab_asp::{Inference, Solver};
+use satlab_cnf::{Lit, Var};
+use satlab_interrupt::Interrupt;
+use satlab_program::Program;
+use satlab_sat::{Cause, Observer};
+use satlab_textbook::{CoreEvents, End, Event, Observer as _, OnAnswer};
+
+use crate::model::Subject;
+use crate::narrators::Native;
+use crate::{Settings, Trace, Tracer};
+
+impl Trace {
+    /// Runs the native engine until `on_answer` has had enough or the trace is full.
+    pub fn of_native_run(
+        program: &Program,
+        settings: Settings,
+        interrupt: &Interrupt,
+        on_answer: &mut OnAnswer<'_>,
+    ) -> Self {
+        // The solver propagates while it reads the program, before it can name its variables. So
+        // the events are kept, and told afterwards.
+        let (events, inference) = (RefCell::new(Vec::new()), Cell::new(Inference::Clause));
+        let (stop, is_searching) = (interrupt.child(), Cell::new(false));
+        let is_full = || events.borrow().len() > settings.max_steps;
+        let keep = |event: Event| {
+            if !is_full() {
+                events.borrow_mut().push((event, inference.get()));
+            } else if is_searching.get() {
+                stop.raise();
+            }
+        };
+        let listener = Listener { events: CoreEvents::new(Some(keep)), inference: &inference };
+        let mut solver = Solver::observed(program, stop.clone(), listener);
+        is_searching.set(true);
+        let end = solver.for_each_observed_answer(|answer| {
+            let atoms = answer.atoms();
+            keep(Event::Answer(atoms.clone()));
+            if is_full() { ControlFlow::Break(()) } else { on_answer(&atoms) }
+        });
+        let bodies = solver.body_literals().iter().enumerate();
+        let bodies = bodies.filter_map(|(rule, &body)| Some((renumbered(body)?, rule)));
+        let bodies: Vec<_> =
+            bodies.filter(|pair| pair.0.var().index() >= program.atom_count()).collect();
+
+        let (events, inferences): (Vec<_>, Vec<_>) = events.take().into_iter().unzip();
+        let narrator = Box::new(Native::new(program, &bodies, inferences));
+        let mut tracer = Tracer::new(Subject::Program, narrator, settings.clone());
+        tracer.begin(program);
+        let _ = events.into_iter().try_for_each(|event| tracer.observe(event));
+        tracer.finish(match end {
+            satlab_asp::End::Exhausted => End::Exhausted,
+            satlab_asp::End::Stopped => End::Stopped,
+            _ => End::Interrupted,
+        })
+    }
+}
+
+/// The solver's first variable is simply true, and its atoms follow. Without that variable, each
+/// atom has the variable with its own index, as in the other engines.
+fn renumbered(literal: Lit) -> Option<Lit> {
+    Some(Var::new(literal.var().index().checked_sub(1)?).lit(literal.is_positive()))
+}
+
+fn all_renumbered(clause: &[Lit]) -> Vec<Lit> {
+    clause.iter().copied().filter_map(renumbered).collect()
+}
+
+/// Renumbers the variables, and notes the kind of reasoning behind each event.
+struct Listener<'a, F> {
+    events: CoreEvents<F>,
+    inference: &'a Cell<Inference>,
+}
+
+impl<F: FnMut(Event)> Observer for Listener<'_, F> {
+    fn follows_implications(&self) -> bool {
+        true
+    }
+
+    fn decided(&mut self, literal: Lit, level: usize) {
+        renumbered(literal).into_iter().for_each(|literal| self.events.decided(literal, level));
+    }
+
+    fn implied(&mut self, literal: Lit, level: usize, reason: &[Lit], cause: Cause) {
+        if let Some(literal) = renumbered(literal) {
+            self.inference.set(Inference::of(cause));
+            self.events.implied(literal, level, &all_renumbered(reason), cause);
+        }
+    }
+
+    fn conflict(&mut self, clause: &[Lit], cause: Cause) {
+        self.inference.set(Inference::of(cause));
+        self.events.conflict(&all_renumbered(clause), cause);
+    }
+
+    fn learnt(&mut self, clause: &[Lit]) {
+        self.events.learnt(&all_renumbered(clause));
+    }
+
+    fn backjumped(&mut self, level: usize) {
+        self.events.backjumped(level);
+    }
+
+    fn restarted(&mut self) {
+        self.events.restarted();
+    }
+}

@@ -1,0 +1,10 @@
+//! The pictures of the lecture: dependency graph, block graph and syntax tree.
+
+mod block;
+mod dependency;
+mod syntax;
+
+pub use block::block_graph;
+pub(crate) use block::{block_arcs, draw_block_arcs};
+pub use dependency::{Dependencies, dependency_graph};
+pub use syntax::syntax_tree;

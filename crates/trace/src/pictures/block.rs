@@ -1,0 +1,63 @@
+//! noMoRe's block graph.
+
+use satlab_interrupt::{Interrupt, Interrupted};
+use satlab_program::Program;
+use satlab_program::normalise::{self, Options, normalise};
+use satlab_render::{Arc, Graph, Line, Node, NodeId, Shape};
+use satlab_textbook::{ArcKind, BlockGraph};
+
+use crate::model::BlockArcs;
+use crate::words::{self, Words, r};
+
+/// The graph that the `nomore` engine colours. Rules other than normal ones are normalised first.
+///
+/// # Errors
+/// If the program has a head cycle, or the interrupt is raised.
+pub fn block_graph(program: &Program, interrupt: &Interrupt) -> Result<Graph, normalise::Error> {
+    let program = &normalise(program, Options::NORMAL, interrupt)?;
+    let (words, block) = (Words(program), block_arcs(program, interrupt)?);
+    let mut graph =
+        draw_block_arcs(&block, |rule, _| format!("{}: {}", r(rule), words.line(rule).text));
+    graph.explain_line(Line::Solid, "0-arc: the head is in the positive body");
+    graph.explain_line(Line::Dashed, "1-arc: the head is in the negative body");
+    for note in [block.ungrounded_note(program), words.helper_note()].into_iter().flatten() {
+        graph.add_note(&note);
+    }
+    Ok(graph)
+}
+
+/// The block graph of a normal program.
+pub(crate) fn block_arcs(
+    program: &Program,
+    interrupt: &Interrupt,
+) -> Result<BlockArcs, Interrupted> {
+    let graph = BlockGraph::new(program);
+    let nodes = graph.nodes().iter().map(|&rule| (rule, Words(program).head(rule))).collect();
+    let arc =
+        |(from, to, kind)| interrupt.check().map(|()| (from, to, u8::from(kind == ArcKind::One)));
+    Ok(BlockArcs { nodes, arcs: graph.arcs().map(arc).collect::<Result<_, _>>()? })
+}
+
+impl BlockArcs {
+    /// Names the rules that are no nodes.
+    pub(crate) fn ungrounded_note(&self, program: &Program) -> Option<String> {
+        let rules = (0..program.rule_count()).filter(|&rule| self.position(rule).is_none());
+        let rules = Some(words::list(rules.map(r), ", ")).filter(|rules| !rules.is_empty())?;
+        Some(format!("Not in the graph, as no derivation grounds them: {rules}."))
+    }
+}
+
+/// Nodes and arcs keep their order.
+pub(crate) fn draw_block_arcs(block: &BlockArcs, label: impl Fn(usize, &str) -> String) -> Graph {
+    let mut graph = Graph::new("Block graph");
+    let add = |(rule, head): &(usize, String)| {
+        graph.add_node(Node::new(label(*rule, head)).shape(Shape::Box))
+    };
+    let ids: Vec<NodeId> = block.nodes.iter().map(add).collect();
+    let id = |rule: usize| ids[block.position(rule).expect("an arc joins two nodes")];
+    for &(from, to, kind) in &block.arcs {
+        let line = if kind == 0 { Line::Solid } else { Line::Dashed };
+        graph.add_arc(Arc::new(id(from), id(to)).style(line));
+    }
+    graph
+}

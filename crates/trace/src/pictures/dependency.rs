@@ -1,0 +1,79 @@
+//! The dependency graph, with its loops.
+
+use std::collections::BTreeSet;
+
+use satlab_interrupt::{Interrupt, Interrupted};
+use satlab_program::{Atom, Components, Program, Sign};
+use satlab_render::{Arc, Graph, Line, Node, NodeId, Tone};
+
+use crate::words::{self, Words};
+
+/// Which body atoms get an arc.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dependencies {
+    /// Those under no negation. Only these make loops.
+    Positive,
+    /// Also those under `not` or `not not`.
+    All,
+}
+
+/// The graph with an arc from each head atom to the atoms of its rule's body. Atoms and arcs that
+/// lie in a loop are marked.
+///
+/// # Errors
+/// If the interrupt is raised.
+pub fn dependency_graph(
+    program: &Program,
+    which: Dependencies,
+    interrupt: &Interrupt,
+) -> Result<Graph, Interrupted> {
+    let (words, components) = (Words(program), Components::of_program(program));
+    let mut graph = Graph::new("Dependency graph");
+    let add = |atom: Atom| {
+        let tone = if components.is_on_cycle(atom.index()) { Tone::Marked } else { Tone::Plain };
+        graph.add_node(Node::new(words.atom(atom).to_string()).tone(tone))
+    };
+    let ids: Vec<NodeId> = program.atoms().map(add).collect();
+    for (head, sign, atom) in arcs(program, which, interrupt)? {
+        let line = match sign {
+            Sign::Positive if components.of(head) == components.of(atom) => Line::Thick,
+            Sign::Positive => Line::Solid,
+            Sign::Not => Line::Dashed,
+            Sign::NotNot => Line::Dotted,
+        };
+        graph.add_arc(Arc::new(ids[head], ids[atom]).style(line));
+    }
+    graph.explain_line(Line::Solid, "from head to positive body");
+    graph.explain_line(Line::Thick, "from head to positive body, within a loop");
+    graph.explain_line(Line::Dashed, "from head to an atom under not");
+    graph.explain_line(Line::Dotted, "from head to an atom under not not");
+    let mut loops = components.cyclic_members();
+    loops.sort_unstable();
+    let loops = loops.iter().map(|atoms| words.set(atoms.iter().map(|&atom| Atom::new(atom))));
+    graph.add_note(&match words::list(loops, ", ") {
+        none if none.is_empty() => "No loop: the program is tight.".into(),
+        loops => format!("Maximal loops: {loops}"),
+    });
+    words.helper_note().iter().for_each(|note| graph.add_note(note));
+    Ok(graph)
+}
+
+fn arcs(
+    program: &Program,
+    which: Dependencies,
+    interrupt: &Interrupt,
+) -> Result<BTreeSet<(usize, Sign, usize)>, Interrupted> {
+    let mut arcs = BTreeSet::new();
+    for rule in program.rules() {
+        for head in rule.head {
+            interrupt.check()?;
+            let body = rule
+                .body
+                .iter()
+                .filter(|literal| literal.is_positive() || which == Dependencies::All);
+            arcs.extend(body.map(|literal| (head.index(), literal.sign(), literal.atom().index())));
+        }
+    }
+    Ok(arcs)
+}

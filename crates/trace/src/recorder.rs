@@ -1,0 +1,239 @@
+//! Collects the steps that a narrator tells, and grows the search tree along with them.
+
+use std::collections::BTreeSet;
+
+use crate::model::{Figure, Kind, Line, Mark, Outcome, Step, TreeNode};
+
+/// Of a longer input, only the lines that some step uses are listed, and no marks are kept.
+pub(crate) const MAX_LISTED: usize = 1000;
+
+/// Where in the search tree a step takes place.
+pub(crate) enum Place {
+    /// At the current node.
+    Here,
+    /// Where the last step was, even if that is a leaf.
+    Same,
+    /// At a new node for one side of a choice, below the current node of depth `depth - 1`.
+    Branch { depth: usize, edge: String, label: String },
+    /// At a new node that continues the current one without a choice.
+    Next { edge: String, label: String },
+    /// At a new leaf below the current node. The kind of step gives its outcome.
+    Leaf { edge: String, label: String },
+    /// At the current node of this depth.
+    Back(usize),
+}
+
+/// A step as a narrator tells it.
+pub(crate) struct Draft {
+    kind: Kind,
+    text: String,
+    place: Place,
+    lines: Vec<usize>,
+    arcs: Vec<(usize, usize)>,
+    state: Vec<(String, String)>,
+    figure: Option<Figure>,
+    added: Option<Line>,
+}
+
+impl Draft {
+    pub fn new(kind: Kind, text: impl Into<String>) -> Self {
+        let (text, lines, state) = (text.into(), Vec::new(), Vec::new());
+        Self {
+            kind,
+            text,
+            place: Place::Here,
+            lines,
+            arcs: Vec::new(),
+            state,
+            figure: None,
+            added: None,
+        }
+    }
+
+    /// One side of a choice.
+    pub fn choice(second: bool, text: impl std::fmt::Display) -> Self {
+        match second {
+            false => Self::new(Kind::Choice, format!("choice: {text}")),
+            true => Self::new(Kind::Backtrack, format!("backtrack: {text}")),
+        }
+    }
+
+    /// A dead end, with a few words for its leaf.
+    pub fn dead_end(text: impl std::fmt::Display, leaf: impl Into<String>) -> Self {
+        Self::new(Kind::Conflict, format!("dead end: {text}")).leaf("", leaf)
+    }
+
+    pub fn at(self, place: Place) -> Self {
+        Self { place, ..self }
+    }
+
+    pub fn leaf(self, edge: impl Into<String>, label: impl Into<String>) -> Self {
+        self.at(Place::Leaf { edge: edge.into(), label: label.into() })
+    }
+
+    /// Names the lines at work.
+    pub fn lines(mut self, lines: impl IntoIterator<Item = usize>) -> Self {
+        self.lines.extend(lines.into_iter().take(MAX_LISTED));
+        self
+    }
+
+    /// Names the arcs of the block graph that are at work.
+    pub fn arcs(mut self, arcs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        self.arcs.extend(arcs);
+        self
+    }
+
+    pub fn state(mut self, name: &str, value: String) -> Self {
+        self.state.push((name.into(), value));
+        self
+    }
+
+    pub fn figure(self, figure: Option<Figure>) -> Self {
+        Self { figure, ..self }
+    }
+
+    /// Adds a line to the listing, which gets the index [`Recorder::next_line`].
+    pub fn adding(self, label: String, text: String) -> Self {
+        Self { added: Some(Line { label, text, since: None }), ..self }
+    }
+}
+
+pub(crate) struct Recorder {
+    pub steps: Vec<Step>,
+    pub tree: Vec<TreeNode>,
+    pub figures: Vec<Figure>,
+    pub answers: Vec<Vec<String>>,
+    /// Whether a step was turned away.
+    pub is_cut: bool,
+    max_steps: usize,
+    /// The input's lines come first, then the added ones.
+    pub given: usize,
+    added: Vec<Line>,
+    marks: Vec<Option<Mark>>,
+    /// The current node of each depth.
+    path: Vec<usize>,
+}
+
+impl Recorder {
+    pub fn new(given_lines: usize, max_steps: usize) -> Self {
+        Self {
+            steps: Vec::new(),
+            tree: vec![TreeNode {
+                parent: None,
+                edge: "".into(),
+                label: "start".into(),
+                outcome: None,
+            }],
+            figures: Vec::new(),
+            answers: Vec::new(),
+            is_cut: false,
+            max_steps,
+            given: given_lines,
+            added: Vec::new(),
+            marks: vec![None; if given_lines <= MAX_LISTED { given_lines } else { 0 }],
+            path: vec![0],
+        }
+    }
+
+    pub fn next_line(&self) -> usize {
+        self.given + self.added.len()
+    }
+
+    /// Whether the search tree has nothing but its root yet.
+    pub fn is_at_root(&self) -> bool {
+        self.tree.len() == 1
+    }
+
+    pub fn label_root(&mut self, label: String) {
+        self.tree[0].label = label;
+    }
+
+    /// Records a step, with the marks that the input's lines have after it. The start and the end
+    /// do not count as steps.
+    pub fn record(&mut self, draft: Draft, mark: impl Fn(usize) -> Option<Mark>) {
+        if self.steps.len() > self.max_steps {
+            self.is_cut = true;
+            return;
+        }
+        let Draft { kind, text, place, mut lines, arcs, state, figure, added } = draft;
+        let node = self.go(place, kind);
+        if let Some(line) = added {
+            lines.push(self.next_line());
+            self.added.push(Line { since: Some(self.steps.len()), ..line });
+        }
+        let marks = (0..self.marks.len()).map(|line| (line, mark(line)));
+        let marks =
+            marks.filter(|&(line, new)| std::mem::replace(&mut self.marks[line], new) != new);
+        let marks = marks.collect();
+        let figure = figure.map(|figure| {
+            self.figures.push(figure);
+            self.figures.len() - 1
+        });
+        let depth = self.path.len() - 1;
+        self.steps.push(Step { kind, text, depth, node, lines, arcs, marks, state, figure });
+    }
+
+    /// Adds the closing words, under which the last step's state stays in sight.
+    pub fn close(&mut self, text: String) {
+        let (node, state) =
+            self.steps.last().map_or((0, Vec::new()), |s| (s.node, s.state.clone()));
+        let (lines, arcs, marks) = (Vec::new(), Vec::new(), Vec::new());
+        self.steps.push(Step {
+            kind: Kind::End,
+            text,
+            depth: 0,
+            node,
+            lines,
+            arcs,
+            marks,
+            state,
+            figure: None,
+        });
+    }
+
+    fn go(&mut self, place: Place, kind: Kind) -> usize {
+        match place {
+            Place::Here => {}
+            Place::Same => return self.steps.last().map_or(0, |step| step.node),
+            Place::Back(depth) => self.path.truncate(depth + 1),
+            Place::Branch { depth, edge, label } => {
+                self.path.truncate(depth.max(1));
+                let node = self.add_child(edge, label, None);
+                self.path.push(node);
+            }
+            Place::Next { edge, label } => {
+                let node = self.add_child(edge, label, None);
+                self.path.pop();
+                self.path.push(node);
+            }
+            Place::Leaf { edge, label } => {
+                let outcome = if kind == Kind::Answer { Outcome::Answer } else { Outcome::DeadEnd };
+                return self.add_child(edge, label, Some(outcome));
+            }
+        }
+        self.path[self.path.len() - 1]
+    }
+
+    fn add_child(&mut self, edge: String, label: String, outcome: Option<Outcome>) -> usize {
+        self.tree.push(TreeNode { parent: self.path.last().copied(), edge, label, outcome });
+        self.tree.len() - 1
+    }
+
+    /// The lines to list. If some are left out, the steps' indices are moved to match.
+    pub fn take_lines(&mut self, given: impl Fn(usize) -> Line) -> Vec<Line> {
+        let listed: Vec<usize> = if self.given <= MAX_LISTED {
+            (0..self.given).collect()
+        } else {
+            let used = self.steps.iter().flat_map(|step| &step.lines).copied();
+            used.filter(|&line| line < self.given).collect::<BTreeSet<_>>().into_iter().collect()
+        };
+        for step in &mut self.steps {
+            let ends = step.arcs.iter_mut().flat_map(|(from, to)| [from, to]);
+            for line in step.lines.iter_mut().chain(ends) {
+                *line =
+                    listed.partition_point(|other| other < line) + line.saturating_sub(self.given);
+            }
+        }
+        listed.into_iter().map(given).chain(self.added.drain(..)).collect()
+    }
+}

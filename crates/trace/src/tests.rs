@@ -1,0 +1,265 @@
+//! What a trace says is checked against the definitions, on random programs and clauses.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use satlab_cnf::{Cnf, Var};
+use satlab_interrupt::Interrupt;
+use satlab_program::{
+    Atom, AtomSet, HeadKind, Literal, Program, Rule, Sign, answer_sets_by_definition,
+};
+use satlab_textbook::{BuiltIn, Engine, Propagation, Strategy, cdcl, dpll, solve};
+
+use crate::model::{Kind, Mark, Role};
+use crate::words::Words;
+use crate::{Algorithm, End, ReadError, Settings, Trace, Tracer};
+
+/// A normal program, or with `extended` one with choices, sums, disjunction and `not not`.
+fn random_program(random: &mut fastrand::Rng, extended: bool) -> Program {
+    let mut program = Program::new();
+    let atoms = ["a", "b", "c", "d", "e", "f"].map(|name| program.new_shown_atom(name));
+    for _ in 0..random.usize(3..11) {
+        let signs = [Sign::Positive, Sign::Not, if extended { Sign::NotNot } else { Sign::Not }];
+        let (heads, length) =
+            ([0, 1, 1, 1, 1, 1, 1 + usize::from(extended)][random.usize(..7)], random.usize(..4));
+        let head: Vec<Atom> = (0..heads).map(|_| atoms[random.usize(..6)]).collect();
+        let literal = |_| atoms[random.usize(..6)].literal(signs[random.usize(..3)]);
+        let body: Vec<Literal> = (0..length.max(1 - heads.min(1))).map(literal).collect();
+        let kind = if extended && heads > 0 && random.bool() {
+            HeadKind::Choice
+        } else {
+            HeadKind::Disjunction
+        };
+        let (rule, weights) = (Rule::new(kind, &head, &body), [1, 2, 1]);
+        let is_sum = extended && random.usize(..4) == 0;
+        program.add_rule(if is_sum { rule.weighted(2, &weights[..body.len()]) } else { rule });
+    }
+    program
+}
+
+fn programs(seed: u64, count: usize, extended: bool) -> impl Iterator<Item = Program> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    (0..count).map(move |_| random_program(&mut random, extended))
+}
+
+fn trace(
+    algorithm: Algorithm,
+    engine: Engine<'_>,
+    program: &Program,
+    settings: Settings,
+) -> Option<Trace> {
+    let mut tracer = Tracer::for_program(algorithm, settings);
+    let summary =
+        solve(engine, program, &Interrupt::new(), &mut tracer, &mut |_| ControlFlow::Continue(()));
+    Some(tracer.finish(summary.ok()?.end))
+}
+
+/// The traces of every engine and switch that takes the program.
+fn all_traces(program: &Program, max_steps: usize) -> Vec<Trace> {
+    let (interrupt, settings) = (Interrupt::new(), Settings { max_steps, ..Settings::default() });
+    let mut solver = BuiltIn::new(&interrupt);
+    let mut engines = vec![
+        (Algorithm::Assat, Engine::Assat(&mut solver)),
+        (Algorithm::SmodelsCc, Engine::SmodelsCc),
+        (Algorithm::Derivation, Engine::Derivation),
+        (Algorithm::Subsets, Engine::Subsets),
+    ];
+    let strategies = [Strategy::Ulv, Strategy::Flv, Strategy::Flu, Strategy::Fbu];
+    engines.extend(strategies.map(|strategy| (Algorithm::Cmodels, Engine::Cmodels(strategy))));
+    engines
+        .extend([false, true].map(|lookahead| (Algorithm::Smodels, Engine::Smodels { lookahead })));
+    let levels = [Propagation::Forward, Propagation::Backward, Propagation::Jumping];
+    engines.extend(levels.map(|level| (Algorithm::Nomore, Engine::Nomore(level))));
+    let native = Trace::of_native_run(program, settings.clone(), &interrupt, &mut |_| {
+        ControlFlow::Continue(())
+    });
+    let run = |(algorithm, engine)| trace(algorithm, engine, program, settings.clone());
+    engines.into_iter().filter_map(run).chain([native]).collect()
+}
+
+/// The marks after each step.
+fn marks(trace: &Trace) -> impl Iterator<Item = BTreeMap<usize, Option<Mark>>> {
+    trace.steps.iter().scan(BTreeMap::new(), |marks, step| {
+        marks.extend(step.marks.iter().copied());
+        Some(marks.clone())
+    })
+}
+
+#[test]
+fn every_trace_ends_with_the_answer_sets() {
+    for program in programs(1, 30, false).chain(programs(2, 30, true)) {
+        let sets = answer_sets_by_definition(&program);
+        let mut expected: Vec<_> = sets.iter().map(|set| Words(&program).shown(set)).collect();
+        expected.sort();
+        for mut trace in all_traces(&program, usize::MAX) {
+            trace.answers.sort();
+            assert_eq!(
+                (trace.end, &trace.answers),
+                (End::Complete, &expected),
+                "{}",
+                trace.to_text()
+            );
+            assert_eq!(trace.dangling(), None);
+        }
+    }
+}
+
+#[test]
+fn each_clause_is_traced_back_to_the_program() {
+    for program in programs(3, 150, false) {
+        for text in all_traces(&program, usize::MAX).iter().map(Trace::to_text) {
+            assert!(!text.contains("the clause ") && !text.contains("helper "), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_cut_trace_is_the_start_of_the_whole_and_says_so() {
+    for program in programs(4, 15, false) {
+        for (whole, cut) in
+            all_traces(&program, usize::MAX).into_iter().zip(all_traces(&program, 4))
+        {
+            if whole.steps.len() <= 4 + 2 {
+                assert_eq!(cut, whole);
+                continue;
+            }
+            assert_eq!((cut.end, &cut.steps[..=4]), (End::Cut, &whole.steps[..=4]));
+            assert!(cut.steps[5].text.contains("cut after 4 steps"));
+            assert!(whole.answers.starts_with(&cut.answers));
+        }
+    }
+}
+
+#[test]
+fn json_gives_the_trace_back() {
+    for trace in programs(5, 4, true).flat_map(|program| all_traces(&program, 60)) {
+        let json = trace.to_json();
+        assert!(Trace::is_json(&json));
+        assert_eq!(Trace::from_json(&json), Ok(trace));
+    }
+}
+
+#[test]
+fn a_trace_with_changed_numbers_is_refused_or_shown() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let mut refused = 0;
+    for trace in programs(6, 3, false).flat_map(|program| all_traces(&program, 12)) {
+        let json = trace.to_json();
+        let digits: Vec<usize> =
+            json.match_indices(|letter: char| letter.is_ascii_digit()).map(|m| m.0).collect();
+        for _ in 0..6 {
+            let at = digits[random.usize(..digits.len())];
+            let number = ["0", "3", "99999999999"][random.usize(..3)];
+            match Trace::from_json(&format!("{}{number}{}", &json[..at], &json[at + 1..])) {
+                Ok(trace) => {
+                    assert!(trace.to_html().contains("<svg") && !trace.to_text().is_empty())
+                }
+                Err(error) => refused += usize::from(matches!(error, ReadError::Dangling(_))),
+            }
+        }
+    }
+    assert!(refused > 0);
+}
+
+#[test]
+fn the_applied_rules_of_an_a_colouring_are_the_generating_rules() {
+    for program in programs(7, 150, false) {
+        let engine = Engine::Nomore(Propagation::Jumping);
+        let trace = trace(Algorithm::Nomore, engine, &program, Settings::default()).unwrap();
+        let graph = trace.block_graph.as_ref().unwrap();
+        for arc in trace.steps.iter().flat_map(|step| &step.arcs) {
+            assert!(
+                graph.arcs.iter().any(|&(from, to, _)| (from, to) == *arc),
+                "{}",
+                trace.to_text()
+            );
+        }
+        let at_answers =
+            trace.steps.iter().zip(marks(&trace)).filter(|(step, _)| step.kind == Kind::Answer);
+        for ((_, marks), names) in at_answers.zip(&trace.answers) {
+            let is_named = |&atom: &Atom| names.contains(&Words(&program).atom(atom).to_string());
+            let set: AtomSet = program.atoms().filter(is_named).collect();
+            for (at, rule) in program.rules().enumerate() {
+                let is_applied = marks.get(&at) == Some(&Some(Mark::Applied));
+                assert_eq!(is_applied, rule.body_holds(|literal| set.satisfies(literal)));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_bounds_meet_at_each_answer_of_smodels() {
+    for program in programs(8, 150, false) {
+        let engine = Engine::Smodels { lookahead: program.rule_count() % 2 == 0 };
+        let trace = trace(Algorithm::Smodels, engine, &program, Settings::default()).unwrap();
+        for (step, names) in
+            trace.steps.iter().filter(|step| step.kind == Kind::Answer).zip(&trace.answers)
+        {
+            let set = crate::words::set(names);
+            assert_eq!(step.state, [("L".into(), set.clone()), ("U".into(), set)]);
+        }
+    }
+}
+
+fn clause_trace(cnf: &Cnf, learns: bool) -> Trace {
+    let name = |var: Var| format!("x{}", var.index());
+    let mut tracer = Tracer::for_clauses(cnf, &name, Settings::default());
+    let summary = if learns { cdcl } else { dpll }(cnf, &Interrupt::new(), &mut tracer);
+    tracer.finish(summary.end)
+}
+
+fn negated(literal: &str) -> String {
+    literal.strip_prefix('¬').map_or(format!("¬{literal}"), str::to_owned)
+}
+
+#[test]
+fn implication_graphs_follow_their_clauses() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let mut learnt = 0;
+    for round in 0..120 {
+        let mut cnf = Cnf::new();
+        for _ in 0..32 {
+            let vars = random.choose_multiple(0..8, if cnf.clause_count() < 3 { 2 } else { 3 });
+            cnf.add_clause(
+                &vars.iter().map(|&var| Var::new(var).lit(random.bool())).collect::<Vec<_>>(),
+            );
+        }
+        let trace = clause_trace(&cnf, round % 3 > 0);
+        let literals = |label: &str| {
+            let line =
+                trace.lines.iter().find(|line| line.label == label).expect("a listed clause");
+            line.text.split(" ∨ ").map(str::to_owned).collect::<std::collections::BTreeSet<_>>()
+        };
+        for step in
+            trace.steps.iter().filter(|step| matches!(step.kind, Kind::Conflict | Kind::Learn))
+        {
+            let nodes = &trace.figures[step.figure.unwrap()].nodes;
+            for node in
+                nodes.iter().filter(|node| matches!(node.role, Role::Implied | Role::Conflict))
+            {
+                let own = Some(node.label.clone()).filter(|_| node.role == Role::Implied);
+                let clause = node.from.iter().map(|&from| negated(&nodes[from].label)).chain(own);
+                assert_eq!(literals(&node.detail[3..]), clause.collect(), "{}", trace.to_text());
+            }
+            if step.kind == Kind::Learn {
+                let marked = nodes.iter().filter(|node| node.role == Role::Learnt);
+                let clause = marked.map(|node| negated(&node.label)).collect();
+                assert_eq!(literals(&trace.lines[step.lines[0]].label), clause);
+                learnt += 1;
+            }
+        }
+    }
+    assert!(learnt > 50);
+}
+
+#[test]
+fn of_many_clauses_only_the_used_ones_are_listed() {
+    let mut cnf = Cnf::new();
+    (0..3000)
+        .for_each(|var| cnf.add_clause(&[Var::new(var).positive(), Var::new(var + 1).positive()]));
+    [true, false].into_iter().for_each(|value| cnf.add_clause(&[Var::new(4000).lit(value)]));
+    let trace = clause_trace(&cnf, true);
+    let labels: Vec<&str> = trace.lines.iter().map(|line| line.label.as_str()).collect();
+    assert_eq!((labels, &trace.steps[2].lines), (vec!["c3001", "c3002"], &vec![1]));
+    assert!(trace.notes[0].starts_with("Of 3002 lines"));
+}

@@ -1,0 +1,228 @@
+//! The observer that turns a run into a trace.
+
+use std::ops::ControlFlow;
+
+use satlab_cnf::{Cnf, Var};
+use satlab_interrupt::Interrupt;
+use satlab_program::Program;
+use satlab_render::Graph;
+use satlab_textbook::{Event, Observer};
+
+use crate::model::{BlockArcs, Kind, Subject};
+use crate::narrators::{
+    Clauses, Colouring, Completion, Derivation, Expand, Narrator, OfCnf, Subsets,
+};
+use crate::recorder::{MAX_LISTED, Recorder};
+use crate::words::{Words, count};
+use crate::{End, Trace, json, pictures};
+
+/// An algorithm for answer sets whose events a [`Tracer`] can tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// A black-box SAT solver, and loop formulas on demand.
+    Assat,
+    /// The stability test inside the SAT search.
+    Cmodels,
+    /// Expand(L, U) and branching.
+    Smodels,
+    /// Smodels with learnt clauses.
+    SmodelsCc,
+    /// Colourings of the block graph.
+    Nomore,
+    /// Derivation trees.
+    Derivation,
+    /// Subset search.
+    Subsets,
+}
+
+/// What a trace is called, and how long it may get.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The engine with its switches, as the reader would type it.
+    pub engine: String,
+    /// The name of the input.
+    pub input: String,
+    /// The run is cut after so many steps.
+    pub max_steps: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { engine: "a solver".into(), input: "the input".into(), max_steps: 1000 }
+    }
+}
+
+/// Listens to one run of an engine. It ends the run when the trace is full.
+pub struct Tracer<'a> {
+    settings: Settings,
+    subject: Subject,
+    narrator: Box<dyn Narrator + 'a>,
+    /// The program that the events speak of. It is empty for a run on clauses.
+    program: Program,
+    draws_block_graph: bool,
+    recorder: Recorder,
+}
+
+impl<'a> Tracer<'a> {
+    pub(crate) fn new(
+        subject: Subject,
+        narrator: Box<dyn Narrator + 'a>,
+        settings: Settings,
+    ) -> Self {
+        let recorder = Recorder::new(0, settings.max_steps);
+        Self {
+            settings,
+            subject,
+            narrator,
+            program: Program::new(),
+            draws_block_graph: false,
+            recorder,
+        }
+    }
+
+    /// For a run of [`satlab_textbook::solve`] with this algorithm.
+    pub fn for_program(algorithm: Algorithm, settings: Settings) -> Self {
+        let narrator: Box<dyn Narrator> = match algorithm {
+            Algorithm::Assat => Box::new(Completion::new(
+                "ASSAT asks a SAT solver for a model of the completion, and adds loop formulas until one is stable.",
+            )),
+            Algorithm::Cmodels => Box::new(Completion::new(
+                "Cmodels searches the completion as a SAT solver does, and tests each model for stability.",
+            )),
+            Algorithm::SmodelsCc => Box::new(Completion::new(
+                "Smodels-cc propagates and looks ahead as Smodels does, and learns a clause from each conflict.",
+            )),
+            Algorithm::Smodels => Box::<Expand>::default(),
+            Algorithm::Nomore => Box::<Colouring>::default(),
+            Algorithm::Derivation => Box::<Derivation>::default(),
+            Algorithm::Subsets => Box::<Subsets>::default(),
+        };
+        Self {
+            draws_block_graph: algorithm == Algorithm::Nomore,
+            ..Self::new(Subject::Program, narrator, settings)
+        }
+    }
+
+    /// For a run of [`satlab_textbook::dpll`] or [`satlab_textbook::cdcl`] on these clauses.
+    pub fn for_clauses(cnf: &'a Cnf, name: &'a dyn Fn(Var) -> String, settings: Settings) -> Self {
+        let introduction =
+            "The search makes unit clauses true, and chooses a literal when there is none.";
+        let narrator = Box::new(Clauses::new(OfCnf::new(cnf, name), introduction));
+        let mut tracer = Self::new(Subject::Clauses, narrator, settings);
+        tracer.start(cnf.clause_count());
+        tracer
+    }
+
+    fn start(&mut self, lines: usize) {
+        self.recorder = Recorder::new(lines, self.settings.max_steps);
+        self.narrator.start(Words(&self.program), &mut self.recorder);
+    }
+
+    /// The trace of the run, which has ended in this way.
+    pub fn finish(mut self, end: satlab_textbook::End) -> Trace {
+        let end = match end {
+            _ if self.recorder.is_cut => End::Cut,
+            satlab_textbook::End::Exhausted => End::Complete,
+            satlab_textbook::End::Stopped => End::Enough,
+            satlab_textbook::End::Interrupted => End::Interrupted,
+        };
+        let told = self.recorder.steps.iter().filter(|step| step.kind == Kind::Answer).count();
+        self.recorder.answers.truncate(told);
+        self.recorder.close(self.conclusion(end));
+        let (words, mut notes) = (Words(&self.program), Vec::new());
+        let block_graph = self.block_graph(&mut notes);
+        notes.extend(words.helper_note());
+        if !self.program.objectives().is_empty() {
+            notes.push(
+                "The search visits answer sets of any cost, not just the optimal ones.".into(),
+            );
+        }
+        if self.recorder.given > MAX_LISTED {
+            notes.push(format!(
+                "Of {} lines, only those that a step uses are listed.",
+                self.recorder.given
+            ));
+        }
+        let lines = self.recorder.take_lines(|index| self.narrator.line(index, words));
+        let Recorder { steps, tree, figures, answers, .. } = self.recorder;
+        let is_used =
+            |mark| steps.iter().flat_map(|step| &step.marks).any(|change| change.1 == Some(mark));
+        let legend = self.narrator.legend().iter().filter(|entry| is_used(entry.0));
+        Trace {
+            format: json::FORMAT.into(),
+            version: json::VERSION,
+            engine: self.settings.engine,
+            input: self.settings.input,
+            end,
+            answers,
+            notes,
+            subject: self.subject,
+            lines,
+            legend: legend.map(|&(mark, meaning)| (mark, meaning.into())).collect(),
+            block_graph,
+            tree,
+            figures,
+            steps,
+        }
+    }
+
+    fn block_graph(&self, notes: &mut Vec<String>) -> Option<BlockArcs> {
+        if !self.draws_block_graph {
+            return None;
+        }
+        if self.program.rule_count() > Graph::MAX_NODES {
+            notes.push(format!(
+                "The block graph is not drawn for more than {} rules.",
+                Graph::MAX_NODES
+            ));
+            return None;
+        }
+        let arcs = pictures::block_arcs(&self.program, &Interrupt::new()).ok()?;
+        notes.extend(arcs.ungrounded_note(&self.program));
+        Some(arcs)
+    }
+
+    fn conclusion(&self, end: End) -> String {
+        let (answers, steps) =
+            (self.recorder.answers.len(), self.recorder.steps.len().saturating_sub(1));
+        let found = match (self.subject, answers) {
+            (Subject::Program, 0) => "no answer set".into(),
+            (Subject::Program, _) => count(answers, "answer set"),
+            (Subject::Clauses, 0) => "no model".into(),
+            (Subject::Clauses, _) => "a model".into(),
+        };
+        let steps = count(steps, "step");
+        match (end, self.subject) {
+            (End::Cut, _) => {
+                format!("The trace is cut after {steps}, with {found} so far. The run would go on.")
+            }
+            (End::Interrupted, _) => {
+                format!("The run was interrupted after {steps}, with {found} so far.")
+            }
+            (End::Complete, Subject::Program) => {
+                format!("The search is complete: {found} in {steps}.")
+            }
+            (End::Enough, Subject::Program) => {
+                format!("The search stops as asked: {found} in {steps}.")
+            }
+            (_, Subject::Clauses) if answers == 0 => {
+                format!("Unsatisfiable: {found} after {steps}.")
+            }
+            (_, Subject::Clauses) => format!("Satisfiable: {found} after {steps}."),
+        }
+    }
+}
+
+impl Observer for Tracer<'_> {
+    fn begin(&mut self, program: &Program) {
+        self.program = program.clone();
+        self.start(program.rule_count());
+    }
+
+    fn observe(&mut self, event: Event) -> ControlFlow<()> {
+        self.narrator.tell(event, Words(&self.program), &mut self.recorder);
+        if self.recorder.is_cut { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}

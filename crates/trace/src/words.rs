@@ -1,0 +1,148 @@
+//! How atoms, rules and sets are put into words.
+
+use std::fmt::Display;
+
+use satlab_program::{Atom, AtomSet, Program, formats};
+
+use crate::model::Line;
+
+/// The longest lists in a sentence, and in a node of the search tree.
+const IN_SENTENCE: usize = 24;
+const IN_NODE: usize = 8;
+
+/// The items with a separator between them. A long list is cut, with a count of the rest.
+pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    cut_list(items.into_iter(), separator, IN_SENTENCE)
+}
+
+fn cut_list<T: Display>(
+    mut items: impl Iterator<Item = T>,
+    separator: &str,
+    limit: usize,
+) -> String {
+    let mut names: Vec<String> = items.by_ref().take(limit).map(|item| item.to_string()).collect();
+    names.extend(Some(items.count()).filter(|&rest| rest > 0).map(|rest| format!("… {rest} more")));
+    names.join(separator)
+}
+
+/// `a, b and c`.
+pub(crate) fn enumeration<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items: Vec<T> = items.into_iter().collect();
+    match items.len() {
+        2..=IN_SENTENCE => {
+            let last = items.split_off(items.len() - 1);
+            format!("{} and {}", list(items, ", "), last[0])
+        }
+        _ => list(items, ", "),
+    }
+}
+
+/// A set in braces.
+pub(crate) fn set<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    format!("{{{}}}", list(items, ", "))
+}
+
+/// A set in braces that is short enough for a node of the search tree.
+pub(crate) fn short_set<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    let text = format!("{{{}}}", cut_list(items.into_iter(), ", ", IN_NODE));
+    fold(&text)
+}
+
+/// Breaks a node's text after commas, so that trees stay narrow.
+pub(crate) fn fold(text: &str) -> String {
+    const COLUMNS: usize = 22;
+    let (mut folded, mut column) = (String::new(), 0);
+    for part in text.split_inclusive(", ") {
+        let width = part.trim_end().chars().count();
+        if column > 0 && column + width > COLUMNS {
+            folded.push('\n');
+            column = 0;
+        }
+        folded.push_str(part);
+        column += width + 1;
+    }
+    folded
+}
+
+/// `1 choice`, `2 choices`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The label of the rule with this index.
+pub(crate) fn r(rule: usize) -> String {
+    format!("r{}", rule + 1)
+}
+
+/// The names of a program's parts.
+#[derive(Clone, Copy)]
+pub(crate) struct Words<'a>(pub &'a Program);
+
+impl<'a> Words<'a> {
+    pub fn atom(self, atom: Atom) -> impl Display + 'a {
+        formats::display_atom(self.0, atom)
+    }
+
+    /// The names of some atoms. Those that a sentence has room for are sorted, with helpers last.
+    pub fn atoms(
+        self,
+        atoms: impl IntoIterator<Item = Atom>,
+    ) -> impl Iterator<Item = impl Display> {
+        let mut atoms = atoms.into_iter();
+        let mut first: Vec<Atom> = atoms.by_ref().take(IN_SENTENCE).collect();
+        first.sort_by(|&one, &two| match (self.0.name(one), self.0.name(two)) {
+            (Some(one), Some(two)) => self.0.symbols().compare(one, two),
+            (one, two) => one.is_none().cmp(&two.is_none()),
+        });
+        first.into_iter().chain(atoms).map(move |atom| self.atom(atom))
+    }
+
+    /// The head of a normal rule or a constraint.
+    pub fn head(self, rule: usize) -> String {
+        self.0.rule(rule).head.first().map_or("⊥".into(), |&atom| self.atom(atom).to_string())
+    }
+
+    pub fn set(self, atoms: impl IntoIterator<Item = Atom>) -> String {
+        set(self.atoms(atoms))
+    }
+
+    pub fn short_set(self, atoms: impl IntoIterator<Item = Atom>) -> String {
+        short_set(self.atoms(atoms))
+    }
+
+    pub fn line(self, rule: usize) -> Line {
+        let text = formats::display_rule(self.0, self.0.rule(rule)).to_string();
+        Line { label: r(rule), text, since: None }
+    }
+
+    /// The rules with one of these atoms in their head.
+    pub fn rules_for(self, atoms: &[Atom]) -> Vec<usize> {
+        let atoms: AtomSet = atoms.iter().copied().collect();
+        let derives =
+            |&rule: &usize| self.0.rule(rule).head.iter().any(|&atom| atoms.contains(atom));
+        (0..self.0.rule_count()).filter(derives).collect()
+    }
+
+    /// What an answer set prints.
+    pub fn shown(self, set: &AtomSet) -> Vec<String> {
+        let text = |symbol| self.0.symbols().display(symbol).to_string();
+        self.0.shown(set).into_iter().map(text).collect()
+    }
+
+    /// Explains the helper atoms, if there are any.
+    pub fn helper_note(self) -> Option<String> {
+        let helper = self.0.atoms().find(|&atom| self.0.name(atom).is_none())?;
+        Some(format!("Atoms such as {} are helpers for what is no plain rule.", self.atom(helper)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_lists_say_how_much_is_missing() {
+        assert_eq!(short_set(1..=10), "{1, 2, 3, 4, 5, 6, 7, \n8, … 2 more}");
+        assert_eq!(set(1..1), "{}");
+    }
+}
