@@ -17,6 +17,13 @@ fn lists_one_model_unless_asked_for_more() {
 }
 
 #[test]
+fn counts_past_64_bits() {
+    let pairs: Vec<String> = (0..70).map(|index| format!("Or(a{index}, b{index})")).collect();
+    let count = command("enum-models --count -e").arg(pairs.join(", ")).with_peers().run();
+    assert_eq!(count.output(), format!("{}\n", 3u128.pow(70)));
+}
+
+#[test]
 fn no_model_is_an_answer() {
     assert_eq!(run("enum-models -e 'And(a, Not(a))'").says("0 models").output(), "");
     assert_eq!(run("enum-models --count -e BOT").output(), "0\n");

@@ -141,15 +141,15 @@ impl Job<'_> {
         mut cnf: Cnf,
         solver: Option<External>,
     ) -> Result<()> {
+        let given = cnf.clause_count();
         if solver.is_some() || self.args.steps || self.args.keep.is_some() {
-            let most = (AUTO_CLAUSES / (cnf.clause_count() as u64 + 1)).clamp(2, AUTO_CALLS);
+            let most = (AUTO_CLAUSES / (given as u64 + 1)).clamp(2, AUTO_CALLS);
             let most = if self.args.is_auto() { most } else { u64::MAX };
             match self.call_repeatedly(session, cnf, solver, most)? {
                 Some(blocked) => cnf = blocked,
                 None => return Ok(()),
             }
         }
-        self.tally.searched = true;
-        self.search(session, cnf)
+        self.search(session, cnf, given)
     }
 }

@@ -59,7 +59,7 @@ impl Job<'_> {
             }
         }
         session.report([Diagnostic::note(format!(
-            "after {most} calls, the built-in solver lists the rest without blocking clauses"
+            "after {most} calls, the built-in solver takes over"
         ))
         .help("to go on calling, name the solver with --solver")]);
         Ok(Some(driver.into_cnf()))

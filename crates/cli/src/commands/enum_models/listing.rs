@@ -38,7 +38,7 @@ pub(super) struct Tally {
     pub(super) calls: u64,
     /// Whether the built-in search ran, from the start or after the calls.
     pub(super) searched: bool,
-    /// Models that were counted without being visited.
+    /// What the counter found. That includes any models from the calls.
     pub(super) counted: BigUint,
     pub(super) complete: bool,
 }
@@ -84,6 +84,11 @@ impl Listing {
         Ok(if self.count < self.limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     }
 
+    /// For a search that does not come by with each model.
+    pub(super) fn show_only_time(&self) {
+        self.progress.set(0);
+    }
+
     fn has_lookalikes(&self) -> bool {
         self.text.is_some() && (self.hashes.len() as u64) < self.count.min(COMPARED)
     }
@@ -93,7 +98,8 @@ impl Job<'_> {
     /// Ends the output. After a failure too, since the models found so far are right.
     pub(super) fn summarise(self, session: &mut Session, failed: bool) -> Result<()> {
         let Self { args, listing, tally, .. } = self;
-        let (count, has_lookalikes) = (&tally.counted + listing.count, listing.has_lookalikes());
+        let (count, has_lookalikes) =
+            (tally.counted.clone().max(listing.count.into()), listing.has_lookalikes());
         drop(listing);
         if args.json {
             let opening = if args.count { "" } else { "], " };

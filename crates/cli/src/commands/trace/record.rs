@@ -54,7 +54,12 @@ fn of_program(
     };
     let algorithm = match engine.engine {
         EngineName::Native => {
-            return Ok(Trace::of_native_run(&program, settings, &session.interrupt, &mut on_answer));
+            return Ok(Trace::of_native_run(
+                &program,
+                settings,
+                &session.interrupt,
+                &mut on_answer,
+            ));
         }
         EngineName::Assat => Algorithm::Assat,
         EngineName::Cmodels => Algorithm::Cmodels,
