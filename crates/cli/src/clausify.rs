@@ -69,17 +69,17 @@ impl ClausifyArgs {
         input: &Input,
         extras: Extras,
     ) -> Result<Clausified> {
-        let formulas = input.formulas(session)?;
+        let mut formulas = input.formulas(session)?;
         session.report(formulas.strong_negation_warnings());
         if extras.steps {
             steps::trees(session, &formulas);
         }
         let cnf = self.convert(session, &formulas, extras)?;
         // Freed first, since a million names take as much memory as their formulas.
-        let atoms = formulas.without_formulas();
-        drop(formulas);
-        let names = atoms.atoms().map(|atom| (Var::new(atom.index()), atoms.name(atom).to_owned()));
-        let (names, inputs) = (names.collect(), atoms.atom_count());
+        formulas.clear_formulas();
+        let names =
+            formulas.atoms().map(|atom| (Var::new(atom.index()), formulas.name(atom).to_owned()));
+        let (names, inputs) = (names.collect(), formulas.atom_count());
         Ok(Clausified { cnf, names, hidden: vec![], inputs, semantics: Semantics::Classical })
     }
 

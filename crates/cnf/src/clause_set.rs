@@ -8,9 +8,6 @@ use crate::nnf::Part;
 /// A clause is only tested against this many of the shortest ones, which keeps the test linear.
 const SUBSUMERS: usize = 128;
 
-/// Up to this length, comparing all pairs of literals is the quickest way to find a repeat.
-const SHORT: usize = 8;
-
 /// A list of clauses that can be cut back.
 #[derive(Clone)]
 pub(crate) struct ClauseSet {
@@ -82,19 +79,11 @@ impl Product {
         &self.clauses
     }
 
-    /// The common case that needs no multiplying: a few literals of different variables.
+    /// The common case that needs no multiplying: only literals, and no tautology.
     pub(crate) fn plain_clause(&mut self, disjuncts: &[Part]) -> Option<&[Lit]> {
-        self.clause.clear();
-        for &disjunct in disjuncts {
-            let Part::Literal(lit) = disjunct else { return None };
-            if self.clause.len() == SHORT
-                || self.clause.iter().any(|other| other.var() == lit.var())
-            {
-                return None;
-            }
-            self.clause.push(lit);
-        }
-        Some(&self.clause)
+        let literals = disjuncts.iter().map_while(Part::literal);
+        let is_plain = literals.clone().count() == disjuncts.len();
+        (is_plain && join(literals, &mut self.clause, &mut self.marks)).then_some(&self.clause)
     }
 
     /// The literals that multiplying by so many clauses and literals writes at most.
@@ -108,18 +97,7 @@ impl Product {
         unreduced.truncate(0);
         for left in clauses.iter() {
             for right in factor.clone() {
-                clause.clear();
-                let is_tautology = left.iter().chain(right).any(|&lit| {
-                    if marks.len() <= lit.index() | 1 {
-                        marks.resize(lit.index() + 2, false);
-                    }
-                    if !std::mem::replace(&mut marks[lit.index()], true) {
-                        clause.push(lit);
-                    }
-                    marks[(!lit).index()]
-                });
-                set_marks(marks, clause, false);
-                if !is_tautology {
+                if join(left.iter().chain(right).copied(), clause, marks) {
                     unreduced.push(clause);
                 }
             }
@@ -155,6 +133,26 @@ impl Product {
         clauses.truncate(0);
         order.iter().for_each(|&at| clauses.push(clause(at)));
     }
+}
+
+/// Puts the literals into `clause` without repeats, and tells whether that is no tautology.
+fn join(
+    mut literals: impl Iterator<Item = Lit>,
+    clause: &mut Vec<Lit>,
+    marks: &mut Vec<bool>,
+) -> bool {
+    clause.clear();
+    let is_tautology = literals.any(|lit| {
+        if marks.len() <= lit.index() | 1 {
+            marks.resize(lit.index() + 2, false);
+        }
+        if !std::mem::replace(&mut marks[lit.index()], true) {
+            clause.push(lit);
+        }
+        marks[(!lit).index()]
+    });
+    set_marks(marks, clause, false);
+    !is_tautology
 }
 
 fn set_marks(marks: &mut [bool], clause: &[Lit], value: bool) {

@@ -2,12 +2,14 @@
 //!
 //! A subformula gets at most one helper, and is only copied if it is small. So the CNF is linear.
 
+use std::num::NonZeroU32;
+
 use satlab_formula::{Formula, Formulas};
 use satlab_interrupt::{Interrupt, Interrupted};
 
 use crate::distribution::Distribution;
 use crate::nnf::{Nnf, Part};
-use crate::{Conversion, Lit};
+use crate::{Conversion, Lit, Var};
 
 /// What one disjunction may grow to in an input that people can read: they expect no helpers.
 const ROOMY: Size = Size { clauses: 32, literals: 200 };
@@ -19,8 +21,8 @@ const LARGE: usize = 50_000;
 /// The size of a CNF by plain distribution. The numbers saturate.
 #[derive(Clone, Copy)]
 struct Size {
-    clauses: u16,
-    literals: u16,
+    clauses: u8,
+    literals: u8,
 }
 
 impl Size {
@@ -52,7 +54,8 @@ struct Facts {
     /// Of the negated and of the plain formula.
     sizes: [Size; 2],
     uses: u8,
-    helper: Option<Lit>,
+    /// Its helper's number in DIMACS.
+    helper: Option<NonZeroU32>,
 }
 
 /// Adds the clauses of every member of the set.
@@ -133,10 +136,11 @@ impl Hybrid<'_> {
     }
 
     fn helper(&mut self, formula: Formula) -> Lit {
-        *self.facts[formula.index()].helper.get_or_insert_with(|| {
+        let number = self.facts[formula.index()].helper.get_or_insert_with(|| {
             self.output.helpers.push(formula);
-            self.output.cnf.new_var().positive()
-        })
+            NonZeroU32::MIN.saturating_add(self.output.cnf.new_var().index() as u32)
+        });
+        Var::new(number.get() as usize - 1).positive()
     }
 
     fn as_literal(&mut self, part: Part) -> Part {

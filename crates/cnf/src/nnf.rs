@@ -45,6 +45,10 @@ impl Part {
         }
     }
 
+    pub(crate) fn literal(&self) -> Option<Lit> {
+        if let Self::Literal(lit) = *self { Some(lit) } else { None }
+    }
+
     pub(crate) fn is_equivalence(self) -> bool {
         matches!(self, Self::And(_, Reading { kind: Kind::Equivalence, .. }))
     }
@@ -167,7 +171,8 @@ impl<'a> Nnf<'a> {
 /// An equivalent set over the same atoms, with only `And`, `Or` and literals below each member's
 /// top. Equal parts are shared, so the arena is linear even where its printed form is not.
 pub fn negation_normal_form(formulas: &Formulas) -> Formulas {
-    let (nnf, mut normal) = (Nnf::new(formulas), formulas.without_formulas());
+    let (nnf, mut normal) = (Nnf::new(formulas), formulas.clone());
+    normal.clear_formulas();
     let mut built: FxHashMap<Part, Formula> = FxHashMap::default();
     for &member in formulas.members() {
         let mut open = vec![(nnf.of(member), false)];

@@ -27,7 +27,7 @@ impl Atom {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     letters: String,
-    ends: Vec<usize>,
+    ends: Vec<u32>,
     /// Hashes are kept, so that growing the table reads no name.
     index: HashTable<(Atom, u32)>,
 }
@@ -48,7 +48,7 @@ impl Names {
 
     pub(crate) fn get(&self, atom: Atom) -> &str {
         let start = atom.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.letters[start..self.ends[atom.index()]]
+        &self.letters[start as usize..self.ends[atom.index()] as usize]
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<Atom> {
@@ -61,7 +61,7 @@ impl Names {
     pub(crate) fn push(&mut self, name: &str) -> Atom {
         let atom = Atom::new(self.len());
         self.letters.push_str(name);
-        self.ends.push(self.letters.len());
+        self.ends.push(u32::try_from(self.letters.len()).expect("less than 4 GiB of names"));
         if !name.is_empty() {
             let key = hash(name);
             self.index.insert_unique(widen(key), (atom, key), |&(_, own)| widen(own));

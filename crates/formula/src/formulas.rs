@@ -4,6 +4,7 @@ use satlab_source::Span;
 
 use crate::Atom;
 use crate::atoms::Names;
+use crate::spans::Spans;
 
 /// A formula of one [`Formulas`] arena. Its operands have lower indices than itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,8 +52,9 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
+    /// In the order of declaration.
     pub(crate) const ALL: [Self; 7] =
-        [Self::And, Self::Or, Self::Not, Self::Impl, Self::BiImpl, Self::Top, Self::Bot];
+        [Self::Top, Self::Bot, Self::Not, Self::And, Self::Or, Self::Impl, Self::BiImpl];
 
     pub(crate) fn word(self) -> &'static str {
         match self {
@@ -79,12 +81,12 @@ pub(crate) enum Label {
 #[derive(Clone, Debug, Default)]
 pub struct Formulas {
     names: Names,
-    labels: Vec<Label>,
+    /// The operators count from 0, and the atoms follow them.
+    labels: Vec<u32>,
     /// Where each node's operands end. They start where those of the node before end.
     ends: Vec<u32>,
     operands: Vec<Formula>,
-    /// By node, and no longer than the last node that was parsed.
-    spans: Vec<Option<Span>>,
+    spans: Spans,
     members: Vec<Formula>,
 }
 
@@ -94,9 +96,9 @@ impl Formulas {
         Self::default()
     }
 
-    /// An arena with the same atoms, but no formulas.
-    pub fn without_formulas(&self) -> Self {
-        Self { names: self.names.clone(), ..Self::default() }
+    /// Drops all formulas and frees their memory. The atoms stay.
+    pub fn clear_formulas(&mut self) {
+        *self = Self { names: std::mem::take(&mut self.names), ..Self::default() };
     }
 
     /// The atom with this name, which is added if it is new.
@@ -162,7 +164,10 @@ impl Formulas {
     pub(crate) fn push(&mut self, label: Label, operands: &[Formula]) -> Formula {
         self.operands.extend_from_slice(operands);
         assert!(u32::try_from(self.operands.len() | self.labels.len()).is_ok());
-        self.labels.push(label);
+        self.labels.push(match label {
+            Label::Operator(operator) => operator as u32,
+            Label::Atom(atom) => (Operator::ALL.len() + atom.index()) as u32,
+        });
         self.ends.push(self.operands.len() as u32);
         Formula(self.labels.len() as u32 - 1)
     }
@@ -195,7 +200,11 @@ impl Formulas {
 
     #[inline]
     pub(crate) fn label(&self, formula: Formula) -> Label {
-        self.labels[formula.index()]
+        let code = self.labels[formula.index()] as usize;
+        match Operator::ALL.get(code) {
+            Some(&operator) => Label::Operator(operator),
+            None => Label::Atom(Atom::new(code - Operator::ALL.len())),
+        }
     }
 
     /// The formula's children in its syntax tree.
@@ -207,12 +216,11 @@ impl Formulas {
 
     /// Where a parsed formula or subformula stands in its text.
     pub fn span(&self, formula: Formula) -> Option<Span> {
-        *self.spans.get(formula.index())?
+        self.spans.get(formula.index())
     }
 
     pub(crate) fn set_span(&mut self, formula: Formula, span: Span) {
-        self.spans.resize(self.node_count(), None);
-        self.spans[formula.index()] = Some(span);
+        self.spans.set(formula.index(), span);
     }
 
     /// Makes a formula a member of the set.

@@ -18,6 +18,7 @@ mod lexer;
 mod mistakes;
 mod parser;
 mod printer;
+mod spans;
 #[cfg(test)]
 mod tests;
 
