@@ -19,6 +19,8 @@ mod dialect;
 mod lex;
 mod parse;
 mod print;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use dialect::Dialect;

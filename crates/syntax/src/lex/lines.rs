@@ -70,10 +70,11 @@ impl Lexer<'_> {
             Identifier | Variable | Anonymous | Number | String | Keyword | Truth(_) | Bar
             | CloseParen | CloseBrace | CloseBracket | Faulty(_) => true,
             // `a ←` is a fact, unless the next line is indented as its body.
-            Arrow | If => {
+            Arrow => {
                 next.kind == End
                     || self.indentation(next.start) <= self.indentation(statement_start)
             }
+            If => next.kind == End,
             _ => false,
         }
     }

@@ -15,6 +15,8 @@ pub(crate) struct Lexer<'a> {
     rest: &'a str,
     /// Whether the lecture's symbols and letters are allowed.
     extended: bool,
+    /// Whether the text is LaTeX, so that `$` means nothing.
+    latex: bool,
     /// Inside LaTeX's `\text{…}`, whose braces mean nothing.
     in_latex_text: bool,
     layout: Layout,
@@ -23,7 +25,15 @@ pub(crate) struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     /// `by_line` lets a line break end a statement.
     pub fn new(text: &'a str, extended: bool, by_line: bool) -> Self {
-        Self { text, rest: text, extended, in_latex_text: false, layout: Layout::new(by_line) }
+        let latex = extended && ["\\leftarrow", "\\gets"].iter().any(|arrow| text.contains(arrow));
+        Self {
+            text,
+            rest: text,
+            extended,
+            latex,
+            in_latex_text: false,
+            layout: Layout::new(by_line),
+        }
     }
 
     #[inline]
@@ -73,7 +83,7 @@ impl<'a> Lexer<'a> {
                 || matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
         };
         let after_space = self.rest.strip_prefix(invisible);
-        if after_space.is_some() || !self.extended {
+        if after_space.is_some() || !self.latex {
             return after_space;
         }
         let after_brace = self.rest.strip_prefix(if self.in_latex_text { "}" } else { "\\text{" });

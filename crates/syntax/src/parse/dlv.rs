@@ -64,7 +64,14 @@ impl Parser<'_> {
             }
             (_, "#int", &[number]) => return Ok(self.between(integer(0), number, maxint?)),
             (_, "#int", &[from, to, number]) => return Ok(self.between(from, number, to)),
-            (_, "#succ", &[number, next]) => (next, self.operation(number, Add, integer(1))),
+            (_, "#succ", &[number, next]) => {
+                let sum = self.operation(number, Add, integer(1));
+                let Ok(maxint) = maxint else { return self.natural_result(next, sum) };
+                // The interval binds both arguments if nothing else does.
+                let kind = TermKind::Interval(self.ast.add(integer(1)), self.ast.add(maxint));
+                let links = [(Relation::Equal, next), (Relation::Equal, Term { kind, span })];
+                return self.within_depth(sum).map(|sum| self.chain_of(sum, &links));
+            }
             (_, "#prec", &[number, last]) => (last, self.operation(number, Subtract, integer(1))),
             (_, "#mod", &[left, right, result]) => (result, self.operation(left, Remainder, right)),
             (_, "#absdiff", &[left, right, result]) => {

@@ -49,6 +49,10 @@ impl Parser<'_> {
 
     /// The next token is not what the grammar needs.
     pub(super) fn expected(&mut self, wanted: &str) -> Diagnostic {
+        self.unexpected(wanted, self.mend())
+    }
+
+    fn unexpected(&mut self, wanted: &str, mend: Option<String>) -> Diagnostic {
         if let Some(error) = self.wrong_anywhere() {
             return error;
         }
@@ -58,10 +62,7 @@ impl Parser<'_> {
             _ => (quoted(self.word()), self.span(self.token)),
         };
         let error = Diagnostic::error(format!("expected {wanted}, found {found}")).at(span);
-        match self.mend() {
-            Some(mend) => error.help(mend),
-            None => error,
-        }
+        mend.into_iter().fold(error, Diagnostic::help)
     }
 
     /// The error for a token that no statement can hold.
@@ -73,7 +74,8 @@ impl Parser<'_> {
             Kind::Stop | Kind::If | Kind::Comma | Kind::Semicolon | Kind::Not | Kind::CloseBracket
         );
         Some(match (self.token.kind, word) {
-            (Kind::Faulty(fault), _) => self.fault(fault),
+            (_, "$") => self.refuse(span, "a constraint variable (`$`)"),
+(Kind::Faulty(fault), _) => self.fault(fault),
             (_, "#script" | "#begin_lua") => self.refuse(span, &format!("a script (`{word}`)")),
             (_, "#theory") => self.refuse(span, "a theory definition (`#theory`)"),
             (_, "&") if opens_literal && at_name(self) => {
@@ -164,7 +166,7 @@ impl Parser<'_> {
             }
             (Number, Number) if touching => "a number has no leading zero",
             (Number, Identifier | Variable) if touching => "a name cannot start with a digit",
-            (Number, Stop) if self.peek().kind == Number => "there are only integers",
+            _ if self.at_decimal_point() => "there are only integers",
             (Dots, Stop) => "an interval has two dots and both ends: `1..9`",
             (_, Dots) => "a statement ends with one full stop",
             (Stop, Stop) => "remove this full stop",
@@ -197,13 +199,22 @@ impl Parser<'_> {
     }
 
     pub(super) fn unclosed(&mut self, opening: Token, wanted: &str) -> Diagnostic {
-        let error = self.expected(wanted).label(self.span(opening), "opened here");
-        match (opening.kind, self.token.kind) {
-            (Kind::OpenBrace, Kind::Comma) => error.help("separate the elements with `;`"),
-            (Kind::OpenBrace, Kind::Colon) => error.help("join conditions with `,`"),
-            (_, Kind::Stop | Kind::End | Kind::If) => error.help(format!("add the {wanted}")),
-            _ => error,
-        }
+        let mend = match (opening.kind, self.token.kind) {
+            (Kind::OpenBrace, Kind::Comma) => Some("separate the elements with `;`".to_owned()),
+            (Kind::OpenBrace, Kind::Colon) => Some("join conditions with `,`".to_owned()),
+            (_, Kind::Stop | Kind::End | Kind::If | Kind::Arrow) if !self.at_decimal_point() => {
+                Some(format!("add the {wanted}"))
+            }
+            _ => self.mend(),
+        };
+        self.unexpected(wanted, mend).label(self.span(opening), "opened here")
+    }
+
+    pub(super) fn at_decimal_point(&self) -> bool {
+        let digit = |letter: char| letter.is_ascii_digit();
+        self.at(Kind::Stop)
+            && self.text[..self.token.start].ends_with(digit)
+            && self.text[self.token.end..].starts_with(digit)
     }
 
     pub(super) fn no_stop(&mut self) -> Diagnostic {

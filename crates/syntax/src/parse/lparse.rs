@@ -59,8 +59,12 @@ impl Parser<'_> {
     /// Ends a list of arguments, which lies on the stack from `base`, and takes half of a `;;`.
     pub(super) fn end_lparse_arguments(&mut self, base: usize) {
         let arguments = &self.terms[base..];
-        let bare = |term: &&Term| {
-            matches!(term.kind, TermKind::Pool(_)) && !self.text[term.span.range()].ends_with(')')
+        // A pool in brackets ends after its last alternative.
+        let bare = |term: &&Term| match term.kind {
+            TermKind::Pool(list) => {
+                self.ast[list][list.len() - 1].span.range().end == term.span.range().end
+            }
+            _ => false,
         };
         if let Some(pool) = arguments.iter().find(bare).filter(|_| arguments.len() > 1) {
             self.doubt(pool.span, "`;` binds tighter than `,`");

@@ -18,16 +18,25 @@ impl Parser<'_> {
             }
             None => self.clingo_statement()?,
         }
-        if let Some((span, meaning)) = self.seen.doubt
-            && !self.seen.lparse_only
-            && !self.notation.forced
+        if let Some(doubt) = self.seen.doubt.filter(|_| !self.seen.lparse_only)
+            && self.seen.doubts.iter().all(|known| known.1 != doubt.1)
         {
+            self.seen.doubts.push(doubt);
+        }
+        Ok(())
+    }
+
+    /// A clingo program with a slip can pass for lparse, unless it has such a thing as `#hide.`
+    fn report_doubts(&mut self) {
+        if self.notation.forced || self.ast.carried.hides_all {
+            return;
+        }
+        for (span, meaning) in std::mem::take(&mut self.seen.doubts) {
             let warning = Diagnostic::warning("lparse and clingo read this differently")
                 .label(span, format!("read as in lparse: {meaning}"))
                 .help("`--dialect lparse` confirms that; `--dialect clingo` lists what to change for clingo");
             self.warn(warning);
         }
-        Ok(())
     }
 
     /// The declaration that starts here. A bare keyword is one only where it cannot be an atom.
@@ -155,6 +164,7 @@ impl Parser<'_> {
 
     /// Applies `#domain`, `#hide` and `#show` to the statements from the `first` on.
     pub(super) fn apply_declarations(&mut self, first: usize) {
+        self.report_doubts();
         let mut statements = self.ast.statements.split_off(first);
         self.resolve_visibility(&mut statements);
         if !self.ast.carried.domains.is_empty() {

@@ -12,12 +12,13 @@ mod lparse_directive;
 mod notation;
 mod rewrite;
 mod rule;
+mod survey;
 mod term;
 
 use satlab_interrupt::Interrupt;
 use satlab_source::{Diagnostic, SourceId, Span};
 
-use crate::lex::{Kind, Lexer, Token, name_value};
+use crate::lex::{Fault, Kind, Lexer, Token, name_value};
 use crate::tree::*;
 pub(crate) use notation::Carried;
 use notation::{Grammar, Notation, Seen};
@@ -97,13 +98,15 @@ impl<'a> Parser<'a> {
         self.body.clear();
         self.nesting = 0;
         let ended = |parser: &Self| match parser.previous.kind {
-            Kind::Stop | Kind::LineEnd => true,
-            Kind::Faulty(crate::lex::Fault::OpenString) => true,
+            Kind::Stop | Kind::LineEnd | Kind::Faulty(Fault::OpenString) => true,
             Kind::CloseBracket => parser.token.starts_line,
             _ => parser.at(Kind::End),
         };
         if std::mem::take(&mut self.seen.missing_stop) {
             return;
+        }
+        if self.at_decimal_point() {
+            (0..2).for_each(|_| _ = self.advance());
         }
         while self.token.start == start && !self.at(Kind::End) || !ended(self) {
             self.advance();

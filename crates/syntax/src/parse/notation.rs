@@ -6,8 +6,9 @@ use satlab_interrupt::Interrupt;
 use satlab_source::{Diagnostic, SourceId, Sources, Span};
 
 use super::Parser;
+use super::survey::Survey;
 use crate::Dialect;
-use crate::lex::{EQUALS, Kind, Lexer, MINUS};
+use crate::lex::Kind;
 use crate::tree::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +88,8 @@ pub(super) struct Seen {
     pub doubt: Option<(Span, &'static str)>,
     /// Whether the current statement has a form that clingo does not have.
     pub lparse_only: bool,
+    /// The first doubt of each kind, in statements that clingo would accept.
+    pub doubts: Vec<(Span, &'static str)>,
     pub defines_comparison: bool,
     pub shows_signature: bool,
     /// How many terms were made by expanding pools.
@@ -111,92 +114,6 @@ pub(crate) struct Carried {
     default_negation: Option<Span>,
     /// Whether some file was not plain clingo.
     translated: bool,
-}
-
-/// What a look at a text's tokens tells about its notation.
-#[derive(Default)]
-struct Survey {
-    arrows: bool,
-    stops: bool,
-    /// Whether the first arrow stands inside braces.
-    set: bool,
-    line_ends: usize,
-    maxint: bool,
-    /// The first `¬`.
-    negation: Option<Span>,
-    /// Whether the text has what the lab sheet's programs lack: `not`, variables, or `¬` in a head.
-    beyond_sheet: bool,
-}
-
-impl Survey {
-    fn of(text: &str, source: SourceId, interrupt: &Interrupt) -> Self {
-        let mut survey = Self::default();
-        let mut lexer = Lexer::new(text, true, true);
-        let (mut previous, mut in_body) = (Kind::Stop, false);
-        let mut in_braces = false;
-        while previous != Kind::End && !interrupt.is_raised() {
-            let token = lexer.next();
-            let word = &text[token.start..token.end];
-            match token.kind {
-                Kind::OpenBrace | Kind::CloseBrace => in_braces = token.kind == Kind::OpenBrace,
-                Kind::Arrow => {
-                    survey.set |= in_braces && !survey.arrows;
-                    (survey.arrows, in_body) = (true, true);
-                }
-                Kind::Comma if survey.set => in_body = false,
-                Kind::If | Kind::WeakIf => (survey.beyond_sheet, in_body) = (true, true),
-                Kind::Stop => (survey.stops, in_body) = (true, false),
-                Kind::LineEnd => (survey.line_ends, in_body) = (survey.line_ends + 1, false),
-                Kind::Negation if in_body => {
-                    survey.negation.get_or_insert(Span::new(source, token.start..token.end));
-                }
-                Kind::Variable if lexer.clone().next().kind == EQUALS && !survey.arrows => {}
-                Kind::Negation | Kind::Not | Kind::Variable | MINUS => survey.beyond_sheet = true,
-                Kind::Keyword if word == "#maxint" && !in_body => {
-                    survey.maxint |= lexer.clone().next().kind == EQUALS;
-                }
-                // `minimize [a]` is no clingo statement with a lost full stop.
-                Kind::OpenBracket if previous == Kind::Identifier => survey.line_ends += 1,
-                _ => {}
-            }
-            previous = token.kind;
-        }
-        survey
-    }
-
-    /// A single statement without a full stop has lost it, unless it has an arrow.
-    fn lines(&self) -> Lines {
-        match (self.stops, self.arrows) {
-            (true, true) => Lines::WithoutNeck,
-            (false, arrows) if arrows || self.line_ends > 1 => Lines::All,
-            _ => Lines::Never,
-        }
-    }
-
-    /// The notations other than clingo's that are worth a try, the likeliest first.
-    fn candidates(&self, dialect: Option<Dialect>, ast: &Ast) -> Vec<Notation> {
-        use Grammar::*;
-        let lines = if dialect.is_some() { Lines::All } else { self.lines() };
-        let mut ways = match dialect {
-            Some(Dialect::Clingo) => vec![],
-            Some(Dialect::Lparse) => vec![(Lparse, Lines::Never)],
-            Some(Dialect::Dlv) => vec![(Dlv, Lines::Never)],
-            _ => vec![(Clingo, Lines::Never), (Lparse, Lines::Never), (Dlv, Lines::Never)],
-        };
-        if ways.len() > 1 && lines != Lines::Never {
-            ways.extend([(Clingo, lines), (Lparse, lines), (Dlv, lines)]);
-            ways.extend(self.set.then_some((Set, Lines::Never)));
-        }
-        ways.retain(|&(grammar, _)| grammar != Dlv || dialect != Some(Dialect::Lecture));
-        let sheet = self.negation.is_some() && !self.beyond_sheet && !ast.derives_negated_atom(0);
-        let common = Notation {
-            default_negation: sheet && dialect.is_none(),
-            has_maxint: self.maxint || ast.carried.has_maxint,
-            forced: dialect.is_some(),
-            ..Notation::SYMBOLS
-        };
-        ways.into_iter().map(|(grammar, lines)| Notation { grammar, lines, ..common }).collect()
-    }
 }
 
 /// Why a text is not in some notation.
@@ -244,8 +161,7 @@ impl Ast {
                 Err(failure) => failures.push(failure),
             }
         }
-        let nearest = failures.into_iter().min_by_key(|it| (it.errors.len(), Reverse(it.reached)));
-        Err(nearest.map_or_else(Vec::new, |failure| failure.report(dialect)))
+        Err(nearest(failures, text, survey.stops).map_or_else(Vec::new, |it| it.report(dialect)))
     }
 
     /// Whether some text was read in another notation than clingo's.
@@ -283,7 +199,7 @@ impl Ast {
     }
 
     /// Whether a statement from the `first` on has a strongly negated atom in its head.
-    fn derives_negated_atom(&self, first: usize) -> bool {
+    pub(super) fn derives_negated_atom(&self, first: usize) -> bool {
         let negated =
             |literal: Literal| matches!(literal.kind, LiteralKind::Atom(atom) if atom.negated);
         let among = |elements: List<Element>| {
@@ -298,7 +214,32 @@ impl Ast {
     }
 }
 
+/// The notation that fits a faulty text best, so that its errors are the ones to mend.
+fn nearest(mut failures: Vec<Failure>, text: &str, has_stops: bool) -> Option<Failure> {
+    // Symbols and missing full stops are no errors if they are the text's notation.
+    if let [strict, with_symbols, ..] = &failures[..]
+        && !strict.notation.extended
+        && with_symbols.errors != strict.errors
+    {
+        failures.remove(0);
+    }
+    if !has_stops && failures.iter().any(|failure| failure.notation.by_line()) {
+        failures.retain(|it| it.notation.by_line() || it.notation.grammar == Grammar::Set);
+    }
+    let fit = |failure: &Failure| (failure.errors.len(), Reverse(failure.reached));
+    let best = failures.iter().map(fit).min()?;
+    // Of equals, an earlier notation wins, unless a later one gets further in the same statement.
+    failures.into_iter().filter(|failure| fit(failure) == best).reduce(|earlier, later| {
+        let between = text.get(earlier.first_error()..later.first_error()).unwrap_or_default();
+        if between.is_empty() || between.contains('.') { earlier } else { later }
+    })
+}
+
 impl Failure {
+    fn first_error(&self) -> usize {
+        self.errors[0].span().map_or(0, |span| span.range().start)
+    }
+
     fn report(mut self, asked: Option<Dialect>) -> Vec<Diagnostic> {
         let dialect = self.notation.dialect();
         if asked.is_none() && dialect != Dialect::Clingo {

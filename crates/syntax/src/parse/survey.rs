@@ -1,0 +1,99 @@
+//! A first look at a text that is not clingo, to find the notations that are worth a try.
+
+use satlab_interrupt::Interrupt;
+use satlab_source::{SourceId, Span};
+
+use super::notation::{Grammar, Lines, Notation};
+use crate::lex::{EQUALS, Kind, Lexer, MINUS};
+use crate::{Ast, Dialect};
+
+/// What a look at a text's tokens tells about its notation.
+#[derive(Default)]
+pub(super) struct Survey {
+    arrows: bool,
+    pub stops: bool,
+    /// Whether the first arrow stands inside braces.
+    set: bool,
+    line_ends: usize,
+    maxint: bool,
+    /// The first `¬`.
+    pub negation: Option<Span>,
+    /// Whether the text has what the lab sheet's programs lack: `not`, variables, or `¬` in a head.
+    beyond_sheet: bool,
+}
+
+impl Survey {
+    pub fn of(text: &str, source: SourceId, interrupt: &Interrupt) -> Self {
+        let mut survey = Self::default();
+        let mut lexer = Lexer::new(text, true, true);
+        let (mut previous, mut in_body) = (Kind::Stop, false);
+        let (mut in_braces, mut necks) = (false, false);
+        while previous != Kind::End && !interrupt.is_raised() {
+            let token = lexer.next();
+            let word = &text[token.start..token.end];
+            match token.kind {
+                Kind::OpenBrace | Kind::CloseBrace => in_braces = token.kind == Kind::OpenBrace,
+                Kind::Arrow => {
+                    survey.set |= in_braces && !survey.arrows;
+                    (survey.arrows, in_body) = (true, true);
+                }
+                Kind::Comma if survey.set => in_body = false,
+                Kind::If | Kind::WeakIf => {
+                    // A line of its own before the only `:-` may be that rule's head.
+                    survey.line_ends -=
+                        usize::from(previous == Kind::LineEnd && token.kind == Kind::If && !necks);
+                    (survey.beyond_sheet, in_body, necks) = (true, true, true);
+                }
+                Kind::Stop => (survey.stops, in_body) = (true, false),
+                Kind::LineEnd => (survey.line_ends, in_body) = (survey.line_ends + 1, false),
+                Kind::Negation if in_body => {
+                    survey.negation.get_or_insert(Span::new(source, token.start..token.end));
+                }
+                Kind::Variable if lexer.clone().next().kind == EQUALS && !survey.arrows => {}
+                Kind::Negation | Kind::Not | Kind::Variable | MINUS => survey.beyond_sheet = true,
+                Kind::Keyword if word == "#maxint" && !in_body => {
+                    survey.maxint |= lexer.clone().next().kind == EQUALS;
+                }
+                // `minimize [a]` is no clingo statement with a lost full stop.
+                Kind::OpenBracket if previous == Kind::Identifier => survey.line_ends += 1,
+                _ => {}
+            }
+            previous = token.kind;
+        }
+        survey
+    }
+
+    /// A single statement without a full stop has lost it, unless it has an arrow.
+    fn lines(&self) -> Lines {
+        match (self.stops, self.arrows) {
+            (true, true) => Lines::WithoutNeck,
+            (false, arrows) if arrows || self.line_ends > 1 => Lines::All,
+            _ => Lines::Never,
+        }
+    }
+
+    /// The notations other than clingo's that are worth a try, the likeliest first.
+    pub fn candidates(&self, dialect: Option<Dialect>, ast: &Ast) -> Vec<Notation> {
+        use Grammar::*;
+        let lines = if dialect.is_some() { Lines::All } else { self.lines() };
+        let mut ways = match dialect {
+            Some(Dialect::Clingo) => vec![],
+            Some(Dialect::Lparse) => vec![(Lparse, Lines::Never)],
+            Some(Dialect::Dlv) => vec![(Dlv, Lines::Never)],
+            _ => vec![(Clingo, Lines::Never), (Lparse, Lines::Never), (Dlv, Lines::Never)],
+        };
+        if ways.len() > 1 && lines != Lines::Never {
+            ways.extend([(Clingo, lines), (Lparse, lines), (Dlv, lines)]);
+            ways.extend(self.set.then_some((Set, Lines::Never)));
+        }
+        ways.retain(|&(grammar, _)| grammar != Dlv || dialect != Some(Dialect::Lecture));
+        let sheet = self.negation.is_some() && !self.beyond_sheet && !ast.derives_negated_atom(0);
+        let common = Notation {
+            default_negation: sheet && dialect.is_none(),
+            has_maxint: self.maxint || ast.carried.has_maxint,
+            forced: dialect.is_some(),
+            ..Notation::SYMBOLS
+        };
+        ways.into_iter().map(|(grammar, lines)| Notation { grammar, lines, ..common }).collect()
+    }
+}

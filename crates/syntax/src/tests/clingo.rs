@@ -1,0 +1,117 @@
+use satlab_source::Sources;
+
+use super::*;
+use crate::{MAX_DEPTH, TermKind};
+
+#[test]
+fn printed_text_reads_back_unchanged() {
+    for text in [
+        r#"p(-1,"a\"b\\c\n% d",#inf,#sup,_,_X,x',(),(a,),(a,b),@f(1),|X|,-a,~X)."#,
+        "p(1-(2-3),1-2-3,2**3**4,(2**3)**4,(1+2)*3,1^2?3&4,(1^2)?3,-(1+2),1+2..3*4,1..(2..3)).",
+        "p(1,2;3) :- not -q((a;b)), not not 1 < X <= 3, #true, a : b, c; d : ; e.",
+        "a; not b : c, d; X = 1 :- e. :- . #false.",
+        "1 <= { a; b : c } < 3. #sum { 1,x : a : b; : c } != 2.",
+        ":- not 1 < #sum+ { 1 : a; 2;  : b }, X = #min { }, #max { 1 } > 0, { not a } = 1.",
+        ":~ a, b. [1@2,x] :~ . [3]",
+        "#show. #show -p/1. #show (p/1) : a. #show 7. #defined q/0.",
+        "#const n = 1. #const m = n+1. [override] #include \"a.lp\".",
+        "#external p(X) : q(X). [free] #external e. #project p/1. #project p(X) : q(X).",
+        "#edge (a,b) : c. #heuristic a : b. [1@2,sign]",
+    ] {
+        assert_eq!(reads_as(text, text), [""; 0]);
+    }
+}
+
+#[test]
+fn other_spellings() {
+    reads_as("p(0x1F,0o17,0b101,f(),(1),(,),#infimum).", "p(31,15,5,f,1,(),#inf).");
+    reads_as("a | b, c :- X == 1; Y <> 2.", "a; b; c :- X = 1, Y != 2.");
+    reads_as("#!/usr/bin/clingo\n#program base. a :- .", "a.");
+    reads_as("#maximise { 1@2,x : a; 3 }.", ":~ a. [-1@2,x] :~ . [-3]");
+    reads_as("#edge (a,b;c,d). #const n=1. [default]", "#edge (a,b). #edge (c,d). #const n = 1.");
+    reads_as("a. %* b. %* c. *% % *% \n d. *% e. % f.", "a. e.");
+}
+
+#[test]
+fn what_slides_paste_as() {
+    let pasted = "ﬂiegt(“Tür”,T’) :– not\u{a0}−𝑎, X = 2 × 3.\u{200b}";
+    assert!(reads_as(pasted, "fliegt(\"Tür\",T') :- not -a, X = 2*3.").is_empty());
+    reads_as("p(\"“−”\").", "p(\"“−”\").");
+}
+
+#[test]
+fn numbers_wrap_with_a_warning() {
+    assert!(reads_as("p(2147483647,-2147483648).", "p(2147483647,-2147483648).").is_empty());
+    assert_eq!(reads_as("p(2147483648,4294967297).", "p(-2147483648,1).").len(), 2);
+}
+
+#[test]
+fn valid_clingo_that_is_hardly_meant_gets_a_warning() {
+    assert_eq!(reads_as("a <- b.", "a < -b.").len(), 1);
+    assert_eq!(reads_as("a : - b.", "a : -b.").len(), 1);
+    assert_eq!(reads_as("{ a }\nb.", "{ a } <= b.").len(), 1);
+}
+
+#[test]
+fn long_is_not_deep() {
+    for separator in ["+", ";", ","] {
+        let text = format!("p({}).", vec!["1"; 20_000].join(separator));
+        reads_as(&text, &text);
+    }
+}
+
+#[test]
+fn depth_has_a_limit() {
+    let nested = |open: &str, close: &str, depth| {
+        format!("p({}a{}).", open.repeat(depth), close.repeat(depth))
+    };
+    let check = move || {
+        let deepest = nested("f(", ")", MAX_DEPTH - 2);
+        reads_as(&deepest, &deepest);
+        for (open, close) in
+            [("f(", ")"), ("(", ")"), ("-", ""), ("|", "|"), ("2**", ""), ("1..", "")]
+        {
+            assert!(errors(&nested(open, close, 5 * MAX_DEPTH)).contains("nested more than 1000"));
+        }
+        assert!(errors(&nested("(", "+1,;2)", MAX_DEPTH / 2)).contains("nested more than 1000"));
+    };
+    std::thread::Builder::new().stack_size(16 << 20).spawn(check).unwrap().join().unwrap();
+}
+
+#[test]
+fn fragments() {
+    let (mut ast, mut sources) = (Ast::new(), Sources::new());
+    let [constant, term, atoms, variable] =
+        ["n=f(1)", "-3", "{a, -b p(1,2). süß}", "n=X"].map(|text| sources.add("flag", text));
+    ast.parse_constant(&sources, constant).unwrap();
+    assert_eq!(ast.to_string(), "#const n = f(1). [override]\n");
+    assert!(ast.parse_constant(&sources, variable).is_err());
+    assert_eq!(ast.parse_term(&sources, term).unwrap().kind, TermKind::Integer(-3));
+    let atoms = ast.parse_atoms(&sources, atoms).unwrap();
+    let atoms: Vec<_> = atoms.iter().map(|&atom| ast.display(atom).to_string()).collect();
+    assert_eq!(atoms, ["a", "-b", "p(1,2)", "süß"]);
+}
+
+/// Whatever a soup of tokens is read as, its printed form is clingo and prints as itself.
+#[test]
+fn random_token_sequences() {
+    let tokens: Vec<&str> =
+        "a p(X) q(1;2) X 1 _ \"s\" . . . :- :- ← :~ , , ; : | v not - ¬ ( ) { } [ ] \
+        = < + * .. @ \n #sum #count #show #const #domain minimize #int #maxint %* ä"
+            .split(' ')
+            .collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut accepted = 0;
+    for _ in 0..20_000 {
+        let words: Vec<&str> =
+            (0..random.usize(1..8)).map(|_| tokens[random.usize(..tokens.len())]).collect();
+        let (mut ast, mut sources) = (Ast::new(), Sources::new());
+        let file = sources.add("p.lp", words.join(" ") + ".");
+        if ast.parse(&sources, file, None, &Interrupt::new()).is_ok() {
+            let printed = ast.to_string();
+            reads_as(&printed, &printed.trim_end().replace('\n', " "));
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 500);
+}
