@@ -28,7 +28,7 @@ impl fmt::Display for Dot<'_> {
         writeln!(
             f,
             "  graph [fontname=Courier, rankdir={}];",
-            ["TB", "LR"][graph.sideways as usize]
+            ["TB", "LR"][graph.is_sideways() as usize]
         )?;
         if !graph.arcs.iter().any(|arc| arc.line.has_head()) {
             writeln!(f, "  graph [ordering=out];")?;

@@ -65,27 +65,49 @@ pub(crate) enum Sample {
     Nothing,
 }
 
-/// A directed graph to draw. Arcs point downwards where they can, and the children of a tree's
-/// node stand in the order of their arcs.
+/// Where arcs point, as far as cycles allow.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// From top to bottom.
+    Down,
+    /// From left to right.
+    Right,
+    /// Down, unless the picture fits much better sideways into a frame with this ratio of width to
+    /// height. DOT is always written downwards.
+    Fit(f64),
+}
+
+/// A directed graph to draw. The children of a tree's node stand in the order of their arcs.
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(crate) title: String,
     pub(crate) nodes: Vec<Node>,
     pub(crate) arcs: Vec<Arc>,
     pub(crate) legend: Vec<(Sample, Vec<String>)>,
-    pub(crate) sideways: bool,
+    pub(crate) direction: Direction,
 }
 
 impl Graph {
     /// An empty graph. The title is not drawn: it names the picture for screen readers.
     pub fn new(title: impl AsRef<str>) -> Self {
         let title = text::lines(title.as_ref()).join(" ");
-        Self { title, nodes: Vec::new(), arcs: Vec::new(), legend: Vec::new(), sideways: false }
+        Self {
+            title,
+            nodes: Vec::new(),
+            arcs: Vec::new(),
+            legend: Vec::new(),
+            direction: Direction::Down,
+        }
     }
 
-    /// The graph with arcs that point to the right where they can.
-    pub fn sideways(self) -> Self {
-        Self { sideways: true, ..self }
+    /// The graph with its arcs in another direction.
+    pub fn direction(self, direction: Direction) -> Self {
+        Self { direction, ..self }
+    }
+
+    pub(crate) fn is_sideways(&self) -> bool {
+        self.direction == Direction::Right
     }
 
     /// Adds a node.

@@ -17,7 +17,7 @@ use satlab_interrupt::Interrupt;
 use satlab_program::Components;
 
 use crate::graph::Sample;
-use crate::{DrawError, Graph, text};
+use crate::{Direction, DrawError, Graph, text};
 pub(crate) use geometry::{Frame, Point, Route};
 use layers::Layers;
 
@@ -48,6 +48,15 @@ struct Part {
 
 impl Layout {
     pub fn new(graph: &Graph, max_bends: usize, interrupt: &Interrupt) -> Result<Self, DrawError> {
+        let plain = Self::directed(graph, max_bends, interrupt)?;
+        let Direction::Fit(ratio) = graph.direction else { return Ok(plain) };
+        let turned =
+            Self::directed(&graph.clone().direction(Direction::Right), max_bends, interrupt)?;
+        let frame_height = |layout: &Self| layout.size.y.max(layout.size.x / ratio);
+        Ok(if frame_height(&turned) < 0.7 * frame_height(&plain) { turned } else { plain })
+    }
+
+    fn directed(graph: &Graph, max_bends: usize, interrupt: &Interrupt) -> Result<Self, DrawError> {
         let mut layout = Self {
             size: Point::default(),
             nodes: vec![Frame::default(); graph.nodes.len()],

@@ -24,6 +24,6 @@ mod text;
 mod tikz;
 
 pub use draw::{DrawError, Format};
-pub use graph::{Arc, Graph, Node, NodeId};
+pub use graph::{Arc, Direction, Graph, Node, NodeId};
 pub use style::{Line, Shape, Tone};
 pub use text::escape_markup;

@@ -45,7 +45,7 @@ impl fmt::Display for Tikz<'_> {
         writeln!(f, "\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt,")?;
         self.write_styles(f)?;
         writeln!(f, "  every node/.style={{align=center, inner sep=1pt,")?;
-        writeln!(f, "    font=\\fontsize{{10}}{{11}}\\selectfont\\ttfamily}}]")?;
+        writeln!(f, "    font=\\fontsize{{10}}{{11}}\\selectfont\\ttfamily\\frenchspacing}}]")?;
         for (arc, route) in graph.arcs.iter().zip(&layout.arcs) {
             write_route(f, route, arc.line)?;
             if let Some(frame) = route.label {

@@ -66,7 +66,9 @@ function scalePictures() {
     const pane = /** @type {HTMLElement} */ (svg.parentElement);
     const { width, height } = svg.viewBox.baseVal;
     const fit = Math.min((pane.offsetWidth - 2) / width, (pane.offsetHeight - 2) / height);
-    const scale = fitWhole || fit > 0.6 * unit ? Math.min(fit, 1.4 * unit) : 0.8 * unit;
+    // An implication graph is of use only as a whole.
+    const least = (svg.closest(".figure") ? 0.4 : 0.6) * unit;
+    const scale = fitWhole || fit > least ? Math.min(fit, 1.4 * unit) : 0.8 * unit;
     Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
     const focus = svg.querySelector(".focus");
     if (focus) reveal(pane, focus);
@@ -113,7 +115,7 @@ function show(number) {
   current = Math.min(Math.max(Math.trunc(number) || 0, 0), last);
   const [step, past] = [trace.steps[current], trace.steps.slice(0, current + 1)];
   Object.assign(byId("kind"), { className: step.kind, textContent: step.kind });
-  const parts = step.text.split(/(?<=Cn\(P)\^([LUX])/);
+  const parts = step.text.replace(new RegExp(`^${step.kind}: `), "").split(/(?<=Cn\(P)\^([LUX])/);
   byId("text").replaceChildren(...parts.map((part, at) => (at % 2 ? element("sup", part) : part)));
   byId("text").classList.toggle("long", step.text.length > 140);
   byId("counter").textContent = `${current} / ${last}`;
@@ -172,6 +174,7 @@ for (const node of graphNodes) {
   badge.setAttribute("y", String(y.baseVal.value + 10));
   node.append(badge);
 }
+for (const figure of figures) figure.querySelector(".node:has(circle)")?.classList.add("focus");
 for (const [mark, meaning] of trace.legend) {
   const [entry, sign] = [element("li", ` ${meaning}`), element("b", "")];
   setMark(entry, sign, mark);

@@ -3,14 +3,18 @@
 use std::fmt::{self, Formatter};
 
 use satlab_interrupt::Interrupt;
-use satlab_render::{Arc, Format, Graph, Line, Node, NodeId, Shape, Tone, escape_markup};
+use satlab_render::{
+    Arc, Direction, DrawError, Format, Graph, Line, Node, NodeId, Shape, Tone, escape_markup,
+};
 
-use crate::model::{Figure, Outcome, Role};
+use crate::model::{Figure, FigureNode, Outcome, Role};
 use crate::{End, Trace, pictures};
 
 const STYLE: &str = include_str!("../page/trace.css");
 const CONTROLS: &str = include_str!("../page/controls.html");
 const SCRIPT: &str = include_str!("../page/trace.js");
+/// The pane of a graph is about square.
+const PANE: Direction = Direction::Fit(1.1);
 /// The page loads nothing, whatever a trace holds.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
@@ -63,7 +67,7 @@ impl Page<'_> {
         if let Some(block) = &trace.block_graph {
             // The rules stand beside the graph, so their heads suffice here.
             let label = |at: usize, head: &str| format!("{}: {head}", trace.lines[at].label);
-            let mut graph = pictures::draw_block_arcs(block, label);
+            let mut graph = pictures::draw_block_arcs(block, label).direction(PANE);
             graph.explain_line(Line::Solid, "0-arc: grounds");
             graph.explain_line(Line::Dashed, "1-arc: blocks");
             write_picture(f, r#"id="graph""#, "Block graph", graph.draw(Format::Svg))?;
@@ -82,7 +86,7 @@ fn write_picture(
     f: &mut Formatter<'_>,
     attributes: &str,
     title: &str,
-    svg: Result<String, satlab_render::DrawError>,
+    svg: Result<String, DrawError>,
 ) -> fmt::Result {
     let content = svg.unwrap_or_else(|error| format!("<p>Not drawn: {error}.</p>"));
     let title = escape_markup(title);
@@ -109,8 +113,8 @@ fn search_tree(trace: &Trace) -> Graph {
 }
 
 fn figure_graph(figure: &Figure) -> Graph {
-    let mut graph = Graph::new(&figure.title);
-    let add = |node: &crate::model::FigureNode| {
+    let mut graph = Graph::new(&figure.title).direction(PANE);
+    let add = |node: &FigureNode| {
         let (shape, tone) = match node.role {
             Role::Decision => (Shape::Box, Tone::Plain),
             Role::Implied => (Shape::Rounded, Tone::Plain),

@@ -65,7 +65,10 @@ fn answer(set: &AtomSet, because: &str, edge: &str, words: Words<'_>, out: &mut 
         let costs = words.0.objectives().iter().map(|objective| objective.cost(set));
         text += &format!(", of cost {}", words::list(costs, " "));
     }
-    let draft = Draft::new(Kind::Answer, text).leaf(edge, words::short_set(&shown));
+    // Wide leaves would spread the tree.
+    let leaf = Some(words::set(&shown)).filter(|set| set.chars().count() <= 22);
+    let draft =
+        Draft::new(Kind::Answer, text).leaf(edge, leaf.unwrap_or(format!("answer {number}")));
     out.answers.push(shown);
     draft
 }

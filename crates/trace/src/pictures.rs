@@ -8,3 +8,5 @@ pub use block::block_graph;
 pub(crate) use block::{block_arcs, draw_block_arcs};
 pub use dependency::{Dependencies, dependency_graph};
 pub use syntax::syntax_tree;
+
+const SLIDE: satlab_render::Direction = satlab_render::Direction::Fit(1.6);

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use satlab_program::normalise;
-use satlab_render::{DrawError, Format, Graph};
+use satlab_render::{Direction, DrawError, Format, Graph};
 use satlab_source::Diagnostic;
 use satlab_trace::{Dependencies, block_graph, dependency_graph, syntax_tree};
 
@@ -33,9 +33,9 @@ pub(crate) struct Args {
     #[arg(long)]
     positive: bool,
 
-    /// Let the arcs run from left to right
-    #[arg(long)]
-    sideways: bool,
+    /// Where the arcs point [default: down, unless right fits a slide much better]
+    #[arg(long, value_name = "WHERE")]
+    direction: Option<DirectionFlag>,
 
     #[command(flatten)]
     output: OutputArgs,
@@ -53,6 +53,12 @@ enum Picture {
     Block,
     /// The tree of each formula
     Syntax,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum DirectionFlag {
+    Down,
+    Right,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +104,11 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     }
     let format = args.format.map_or_else(|| format_of(&args.output), |format| Ok(Some(format)))?;
     let graph = build(&args, session)?;
-    let graph = if args.sideways { graph.sideways() } else { graph };
+    let graph = match args.direction {
+        Some(DirectionFlag::Down) => graph.direction(Direction::Down),
+        Some(DirectionFlag::Right) => graph.direction(Direction::Right),
+        None => graph,
+    };
     let format = format.unwrap_or(PictureFormat::Svg).into();
     let picture = graph.draw_within(format, args.max_nodes, &session.interrupt).map_err(refusal)?;
     let mut output = args.output.create(session)?;

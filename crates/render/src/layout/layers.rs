@@ -65,7 +65,7 @@ pub(super) fn label_size(graph: &Graph, lines: &[String]) -> Point {
 fn padded(graph: &Graph, lines: &[String], padding: Point) -> Point {
     let (x, y) = text::extent(lines);
     let size = Point { x, y } + padding;
-    if graph.sideways { size.transposed() } else { size }
+    if graph.is_sideways() { size.transposed() } else { size }
 }
 
 impl Layers {

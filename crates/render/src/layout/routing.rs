@@ -44,7 +44,7 @@ pub(super) fn draw(graph: &Graph, part: &Part, layers: &Layers, layout: &mut Lay
     let left = layers.slots.iter().map(|slot| slot.x - slot.size.x / 2.0).fold(f64::MAX, f64::min);
     let rights = layers.slots.iter().map(|slot| slot.x + slot.size.x / 2.0 + slot.spare);
     let size = Point { x: rights.fold(left, f64::max) - left, y: bands[bands.len() - 1].bottom };
-    let turn = if graph.sideways { Point::transposed } else { std::convert::identity };
+    let turn = if graph.is_sideways() { Point::transposed } else { std::convert::identity };
     layout.transform(part, |point| turn(point - Point { x: left, y: 0.0 }), turn);
     turn(size)
 }
@@ -135,6 +135,9 @@ fn route(layers: &Layers, bands: &[Band], chain: &Chain, ports: [f64; 2], curved
 fn self_loop(node: Frame, reach: f64, label: Option<Point>) -> Route {
     let side = node.centre + Point { x: node.size.x / 2.0, y: 0.0 };
     let at = |x: f64, y: f64| side + Point { x, y };
-    let points = vec![at(-1.0, -7.0), at(reach * 1.2, -26.0), at(reach * 1.4, 26.0), at(-1.0, 7.0)];
+    // A second loop goes around the first.
+    let (foot, bulge) = if reach > LOOP_REACH { (13.0, 44.0) } else { (5.0, 22.0) };
+    let points =
+        vec![at(-1.0, -foot), at(reach * 1.2, -bulge), at(reach * 1.4, bulge), at(-1.0, foot)];
     Route { points, label: label.map(|size| Frame { centre: at(reach + size.x / 2.0, 0.0), size }) }
 }

@@ -65,7 +65,7 @@ fn nothing_overlaps_in_random_graphs() {
         let (count, text) = (random.usize(..2 * labels.len()), ["", "", "why"][round % 3]);
         let mut node = || random.usize(..labels.len());
         let arcs: Vec<_> = (0..count).map(|_| (node(), node(), text)).collect();
-        let graph = Graph { sideways: round % 2 == 0, ..graph(&labels, &arcs) };
+        let graph = graph(&labels, &arcs).direction([Direction::Down, Direction::Right][round % 2]);
         assert_readable(&graph, &lay_out(&graph));
     }
 }
@@ -89,6 +89,17 @@ fn trees_keep_their_order_and_centre_each_parent() {
             }
         }
     }
+}
+
+#[test]
+fn a_wide_graph_turns_to_fit_its_frame() {
+    let arcs: Vec<_> = (1..12).map(|node| (0, node, "")).collect();
+    let fan = graph(&vec!["a rather long label".into(); 12], &arcs);
+    let is_wide = |ratio| {
+        let size = lay_out(&fan.clone().direction(Direction::Fit(ratio))).size;
+        size.x > size.y
+    };
+    assert!(is_wide(10.0) && !is_wide(1.0));
 }
 
 #[test]

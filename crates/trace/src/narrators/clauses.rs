@@ -15,7 +15,7 @@ use satlab_cnf::Lit;
 use satlab_textbook::{Assumption, ClauseStep, Event};
 
 use super::Narrator;
-use crate::model::{Kind, Line, Mark};
+use crate::model::{Figure, Kind, Line, Mark};
 use crate::recorder::{Draft, Place, Recorder};
 use crate::words::{self, Words};
 pub(crate) use completion::Completion;
@@ -151,7 +151,7 @@ impl<V: Vocabulary> Clauses<V> {
         draft.figure(self.implication_graph(&[], words))
     }
 
-    fn implication_graph(&self, learnt: &[Lit], words: Words<'_>) -> Option<crate::model::Figure> {
+    fn implication_graph(&self, learnt: &[Lit], words: Words<'_>) -> Option<Figure> {
         let name = |literal| self.vocabulary.literal(literal, words);
         let conflict = self.conflict.as_ref().filter(|conflict| !conflict.premises.is_empty())?;
         Some(figures::implication_graph(&self.trail, conflict, learnt, name))

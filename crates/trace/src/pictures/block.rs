@@ -6,6 +6,7 @@ use satlab_program::normalise::{self, Options, normalise};
 use satlab_render::{Arc, Graph, Line, Node, NodeId, Shape};
 use satlab_textbook::{ArcKind, BlockGraph};
 
+use super::SLIDE;
 use crate::model::BlockArcs;
 use crate::words::{self, Words, r};
 
@@ -16,8 +17,11 @@ use crate::words::{self, Words, r};
 pub fn block_graph(program: &Program, interrupt: &Interrupt) -> Result<Graph, normalise::Error> {
     let program = &normalise(program, Options::NORMAL, interrupt)?;
     let (words, block) = (Words(program), block_arcs(program, interrupt)?);
-    let mut graph =
-        draw_block_arcs(&block, |rule, _| format!("{}: {}", r(rule), words.line(rule).text));
+    let label = |rule: usize, _: &str| {
+        let head = if program.rule(rule).is_constraint() { "⊥ " } else { "" };
+        format!("{}: {head}{}", r(rule), words.line(rule).text)
+    };
+    let mut graph = draw_block_arcs(&block, label).direction(SLIDE);
     graph.explain_line(Line::Solid, "0-arc: the head is in the positive body");
     graph.explain_line(Line::Dashed, "1-arc: the head is in the negative body");
     for note in [block.ungrounded_note(program), words.helper_note()].into_iter().flatten() {

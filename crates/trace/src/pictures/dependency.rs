@@ -6,6 +6,7 @@ use satlab_interrupt::{Interrupt, Interrupted};
 use satlab_program::{Atom, Components, Program, Sign};
 use satlab_render::{Arc, Graph, Line, Node, NodeId, Tone};
 
+use super::SLIDE;
 use crate::words::{self, Words};
 
 /// Which body atoms get an arc.
@@ -29,7 +30,7 @@ pub fn dependency_graph(
     interrupt: &Interrupt,
 ) -> Result<Graph, Interrupted> {
     let (words, components) = (Words(program), Components::of_program(program));
-    let mut graph = Graph::new("Dependency graph");
+    let mut graph = Graph::new("Dependency graph").direction(SLIDE);
     let add = |atom: Atom| {
         let tone = if components.is_on_cycle(atom.index()) { Tone::Marked } else { Tone::Plain };
         graph.add_node(Node::new(words.atom(atom).to_string()).tone(tone))
