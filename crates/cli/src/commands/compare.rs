@@ -6,18 +6,19 @@ mod models;
 mod report;
 mod table;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use satlab_source::Diagnostic;
+use satlab_source::{Diagnostic, Span};
 
 use crate::failure::{Exit, Failure, Result};
-use crate::input::{Grounding, InputArgs, Kind};
+use crate::input::{Grounding, InputArgs, Kind, read_text};
 use crate::session::Session;
 use crate::{engines, stop};
 use clingo::Clingo;
 use columns::Column;
 use models::Terms;
+use report::Report;
 use table::Table;
 
 /// Without `--max-models`, how many models are compared, and how many others are counted.
@@ -80,7 +81,7 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
 
     // If clingo fails, our columns are still shown.
     let answered = match &args.clingo_output {
-        Some(path) => Ok(Some(report::load(session, path, args.input.reading.size_limit())?)),
+        Some(path) => Ok(Some(saved_report(session, path, args.input.reading.size_limit())?)),
         None => Clingo::find(args.clingo.as_deref(), session).and_then(|found| {
             let job = clingo::Job {
                 args: &args.input,
@@ -119,6 +120,16 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     }
 }
 
+fn saved_report(session: &mut Session, path: &Path, size_limit: usize) -> Result<Report> {
+    let id = read_text(session, path, size_limit)?;
+    let report = report::parse(session.sources.text(id)).map_err(|flaw| {
+        Diagnostic::error(format!("this is no list of clingo's answer sets: {flaw}"))
+            .at(Span::new(id, 0..0))
+            .help("save one with `clingo 0 FILE > OUTPUT`, with or without `--outf=2`")
+    })?;
+    Ok(Report { saved: true, ..report })
+}
+
 /// What the table shows about our answer sets and clingo's.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
@@ -129,7 +140,7 @@ enum Verdict {
 }
 
 impl Verdict {
-    fn exit(self, report: &report::Report) -> Result<Exit> {
+    fn exit(self, report: &Report) -> Result<Exit> {
         if self != Self::Open {
             return Ok(Exit::yes_if(self == Self::Same));
         }

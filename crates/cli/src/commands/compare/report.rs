@@ -1,14 +1,7 @@
 //! What clingo 5.4 to 5.8 prints, as text or JSON.
 
-use std::path::Path;
-
 use satlab_program::Weight;
-use satlab_source::{Diagnostic, Span};
 use serde_json::Value;
-
-use crate::failure::Result;
-use crate::input::read_text;
-use crate::session::Session;
 
 /// clingo's answer sets, or with costs its optimal ones.
 pub(super) struct Report {
@@ -32,31 +25,21 @@ struct Printed {
     /// Whether the search stopped early.
     more: bool,
     consequences: bool,
-    /// clingo 5.4 writes the escapes in strings as if they were JSON's own.
+    /// clingo 5.4 writes the `\"` and `\\` in strings as if they were JSON's own escapes.
     loses_escapes: bool,
 }
 
 /// Why a text is no list of answer sets.
 type Flaw = String;
 
-pub(super) fn load(session: &mut Session, path: &Path, size_limit: usize) -> Result<Report> {
-    let id = read_text(session, path, size_limit)?;
-    let report = parse(session.sources.text(id)).map_err(|flaw| {
-        Diagnostic::error(format!("this is no list of clingo's answer sets: {flaw}"))
-            .at(Span::new(id, 0..0))
-            .help("save one with `clingo 0 FILE > OUTPUT`, with or without `--outf=2`")
-    })?;
-    Ok(Report { saved: true, ..report })
-}
-
-pub(super) fn parse(text: &str) -> std::result::Result<Report, Flaw> {
+pub(super) fn parse(text: &str) -> Result<Report, Flaw> {
     // Warnings may stand in front, if standard error was saved too.
     let json = if text.starts_with('{') { Some(0) } else { text.find("\n{\n") };
     json.map_or_else(|| Ok(from_text(text)), |start| from_json(&text[start..]))?.report()
 }
 
 impl Printed {
-    fn report(mut self) -> std::result::Result<Report, Flaw> {
+    fn report(mut self) -> Result<Report, Flaw> {
         let result = self.result.as_deref();
         if self.consequences {
             return Err("it holds brave or cautious consequences".into());
@@ -88,7 +71,7 @@ impl Printed {
 }
 
 fn without_escapes(term: &str) -> String {
-    let parts = term.split("\\\\").map(|part| part.replace("\\\"", "\"").replace("\\n", "\n"));
+    let parts = term.split("\\\\").map(|part| part.replace("\\\"", "\""));
     parts.collect::<Vec<_>>().join("\\")
 }
 
@@ -141,7 +124,7 @@ fn from_text(text: &str) -> Printed {
     printed
 }
 
-fn from_json(text: &str) -> std::result::Result<Printed, Flaw> {
+fn from_json(text: &str) -> Result<Printed, Flaw> {
     let first = serde_json::Deserializer::from_str(text).into_iter::<Value>().next();
     let json = first
         .transpose()
