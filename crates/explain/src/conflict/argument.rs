@@ -1,0 +1,112 @@
+//! How the statements of a conflict clash, as steps about named atoms only.
+
+use std::collections::BTreeSet;
+
+use satlab_program::{Atom, Literal};
+
+use super::propagation::{Cause, Event, EventId};
+use super::refutation::refute;
+use crate::{Conflict, Monitor, Theory};
+
+/// A proof by contradiction from the rules and premises of a [`Conflict`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Argument {
+    /// The steps. The last is a contradiction under no supposition.
+    pub steps: Vec<Step>,
+    /// The facts that the steps use.
+    pub facts: Vec<Atom>,
+}
+
+/// One step of an [`Argument`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Opens a case, which lasts until its contradiction.
+    Suppose(Literal),
+    /// The literals follow.
+    Deduce(Vec<Literal>, Grounds),
+    /// The grounds cannot all hold.
+    Contradiction(Grounds),
+    /// The opposite of the supposition that was just refuted.
+    Therefore(Literal),
+}
+
+/// What a [`Step`] rests on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Grounds {
+    /// Rules that must hold.
+    pub rules: Vec<usize>,
+    /// Atoms that are true only if a rule derives them.
+    pub needing_support: Vec<Atom>,
+    /// Atoms that could only be derived from each other.
+    pub unfounded: Vec<Atom>,
+    /// Premises, facts and the results of earlier steps.
+    pub known: Vec<Literal>,
+}
+
+impl Conflict {
+    /// An argument short enough to read, if one is found within a fixed effort.
+    pub fn argument(&self, theory: &Theory, monitor: &Monitor) -> Option<Argument> {
+        let (log, needed) = refute(self, theory, monitor)?;
+        let mut argument = Argument::default();
+        for event in needed.into_iter().map(|id| &log[id]) {
+            monitor.check().ok()?;
+            match (event.literal, &event.cause) {
+                (None, _) => argument.steps.push(Step::Contradiction(grounds(theory, &log, event))),
+                (Some(literal), Cause::Supposition) => argument.steps.push(Step::Suppose(literal)),
+                (Some(literal), Cause::Refutation) => argument.steps.push(Step::Therefore(literal)),
+                (Some(_), Cause::Premise) => {}
+                (Some(literal), _) if theory.is_helper(literal.atom()) => {}
+                (Some(literal), &Cause::Rule(rule))
+                    if theory.fact(literal.atom()) == Some(rule) =>
+                {
+                    argument.facts.push(literal.atom());
+                }
+                (Some(literal), _) => argument.deduce(literal, grounds(theory, &log, event)),
+            }
+        }
+        Some(argument)
+    }
+}
+
+impl Argument {
+    /// Literals that follow on the same grounds share a step.
+    fn deduce(&mut self, literal: Literal, grounds: Grounds) {
+        match self.steps.last_mut() {
+            Some(Step::Deduce(literals, last)) if *last == grounds => literals.push(literal),
+            _ => self.steps.push(Step::Deduce(vec![literal], grounds)),
+        }
+    }
+}
+
+/// Gathers the causes of an event, and those of the helper atoms that it rests on.
+fn grounds(theory: &Theory, log: &[Event], event: &Event) -> Grounds {
+    let mut grounds = Grounds::default();
+    let (mut open, mut seen) = (vec![event], BTreeSet::<EventId>::new());
+    while let Some(event) = open.pop() {
+        match &event.cause {
+            &Cause::Rule(rule) if !theory.is_definition(rule) => grounds.rules.push(rule),
+            &Cause::Support(atom) if !theory.is_helper(atom) => grounds.needing_support.push(atom),
+            Cause::Loop(atoms) => {
+                grounds.unfounded.extend(atoms.iter().filter(|&&atom| !theory.is_helper(atom)));
+            }
+            _ => {}
+        }
+        for earlier in event.rests_on.iter().filter(|&&id| seen.insert(id)).map(|&id| &log[id]) {
+            match earlier.literal {
+                Some(literal) if earlier.cause == Cause::Premise => grounds.known.push(literal),
+                Some(literal) if !theory.is_helper(literal.atom()) => grounds.known.push(literal),
+                _ => open.push(earlier),
+            }
+        }
+    }
+    grounds.known.sort_unstable();
+    grounds.rules.sort_unstable();
+    grounds.rules.dedup();
+    for atoms in [&mut grounds.needing_support, &mut grounds.unfounded] {
+        atoms.sort_unstable();
+        atoms.dedup();
+    }
+    grounds
+}

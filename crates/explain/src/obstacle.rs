@@ -1,0 +1,35 @@
+//! Why a rule does not derive an atom.
+
+use satlab_program::{Atom, AtomSet, HeadKind, Literal};
+
+use crate::Theory;
+
+/// What keeps one rule from deriving an atom in a set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// The body is false. These are its false literals.
+    Body(Vec<Literal>),
+    /// The body is true, but the rule is a choice, which need not take the atom.
+    NotChosen,
+    /// The body is true, but this other atom already satisfies the disjunction.
+    Rival(Atom),
+}
+
+impl Theory {
+    /// What keeps a rule with `atom` in its head from deriving it in `set`, if anything does.
+    pub fn obstacle(&self, set: &AtomSet, atom: Atom, rule: usize) -> Option<Obstacle> {
+        let rule = self.program.rule(rule);
+        if !rule.body_holds(|literal| set.satisfies(literal)) {
+            let failing = rule.body.iter().copied().filter(|&literal| !set.satisfies(literal));
+            return Some(Obstacle::Body(failing.collect()));
+        }
+        match rule.kind {
+            HeadKind::Choice => (!set.contains(atom)).then_some(Obstacle::NotChosen),
+            HeadKind::Disjunction => {
+                let rival = rule.head.iter().find(|&&other| other != atom && set.contains(other));
+                rival.copied().map(Obstacle::Rival)
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+use satlab_cnf::{Cnf, Var};
+use satlab_program::{answer_sets_by_definition, is_answer_set_by_definition};
+
+use super::stability::here_and_there;
+use super::*;
+use crate::{Pair, Side, distinguishing_context};
+
+type Models = BTreeSet<BTreeSet<String>>;
+
+/// Tells whether the two are equal.
+fn assert_compared(pair: &Pair, models: [Models; 2]) -> bool {
+    for side in [Side::First, Side::Second] {
+        let (own, other) = (&models[side as usize], &models[side.other() as usize]);
+        match pair.model_only_of(side, &monitor()).unwrap() {
+            None => assert!(own.is_subset(other), "{pair:?}"),
+            Some(found) => {
+                let atoms = found.atoms.into_iter().collect();
+                assert!(own.contains(&atoms) && !other.contains(&atoms), "{pair:?}");
+            }
+        }
+    }
+    assert_eq!(pair.counterexample(&monitor()).unwrap().is_none(), models[0] == models[1]);
+    models[0] == models[1]
+}
+
+/// The program with one rule fewer or one more.
+fn mutated(random: &mut Rng, program: &Program) -> Program {
+    let (mut result, dropped) = (program.without_rules(), random.usize(..2 * program.rule_count()));
+    let kept = program.rules().enumerate().filter(|&(at, _)| at != dropped);
+    kept.for_each(|(_, rule)| _ = result.add_rule(rule));
+    if dropped >= program.rule_count() {
+        add_random_rule(random, &mut result, program.atom_count());
+    }
+    result
+}
+
+#[test]
+fn programs_with_hidden_atoms_are_compared_exactly() {
+    let (mut random, mut equal) = (Rng::with_seed(7), 0);
+    for round in 0..1200 {
+        let shown = 1 + round % 4;
+        let mut first = random_program(&mut random, 6, shown, 3 + round % 7);
+        let mut second = mutated(&mut random, &first);
+        if round % 5 == 0 {
+            first = first.without_rules();
+            first.add_rule(Rule::choice(&Vec::from_iter((0..shown).map(Atom::new)), &[]));
+        }
+        for atom in second.atoms().skip(shown).filter(|_| round % 3 > 0) {
+            let name = second.symbols_mut().constant(&format!("q{}", atom.index()));
+            second.set_name(atom, name);
+        }
+        let [first, second] = [first, second].map(Theory::of_program);
+        let models = [&first, &second].map(|theory| {
+            let answers = answer_sets_by_definition(theory.program());
+            answers
+                .iter()
+                .map(|set| theory.shown(set).into_iter().map(str::to_owned).collect())
+                .collect()
+        });
+        equal += usize::from(assert_compared(&Pair::for_marking(first, second), models));
+    }
+    assert!((300..900).contains(&equal), "{equal}");
+}
+
+#[test]
+fn formulas_with_helpers_are_compared_exactly() {
+    let (mut random, atoms) = (Rng::with_seed(8), ["a", "b", "c", "h", "i", "j"]);
+    for round in 0..500 {
+        let lines: Vec<_> =
+            (0..1 + round % 4).map(|_| random_formula(&mut random, &atoms, 2)).collect();
+        let submission = lines.join("\n");
+        let models = models_of(&submission, &atoms, 3);
+        let mut allowed = models.clone();
+        if round % 2 == 0 {
+            allowed.insert(
+                atoms[..3].iter().filter(|_| random.bool()).map(|&name| name.into()).collect(),
+            );
+        }
+        let row = |model: &BTreeSet<String>| {
+            let literal =
+                |name: &&str| format!("{}{name}", if model.contains(*name) { "" } else { "!" });
+            format!(" | {}", atoms[..3].iter().map(literal).collect::<Vec<_>>().join(" & "))
+        };
+        let reference = format!("a & b & c & BOT{}", allowed.iter().map(row).collect::<String>());
+        let pair = Pair::for_marking(formula_theory(&reference), formula_theory(&submission));
+        assert_compared(&pair, [allowed, models]);
+    }
+}
+
+/// Marks a right submission, and fails if that takes more than a few solver calls for each block.
+fn assert_few_calls(reference: Theory, submission: Theory) {
+    let interrupt = Interrupt::new();
+    let monitor = Monitor::new(interrupt.clone()).with_progress(move |calls| {
+        if calls > 30 * BLOCKS as u64 {
+            interrupt.raise();
+        }
+    });
+    assert_eq!(Pair::for_marking(reference, submission).counterexample(&monitor), Ok(None));
+}
+
+const BLOCKS: usize = 60;
+
+/// A formula for each block, with `#` for its number and `@` for that of the block before.
+fn blocks(pattern: &str, separator: &str) -> String {
+    let block =
+        |at: usize| pattern.replace('#', &(at + 1).to_string()).replace('@', &at.to_string());
+    (0..BLOCKS).map(block).collect::<Vec<_>>().join(separator)
+}
+
+#[test]
+fn helpers_do_not_make_marking_list_models() {
+    let any_pair = blocks("a# & b#", " | ");
+    let cases = [
+        (any_pair.clone(), blocks("h# <-> a# & b#", ", ") + ", " + &blocks("h#", " | ")),
+        (any_pair, blocks("h# -> a# & b#", ", ") + ", " + &blocks("h#", " | ")),
+        (blocks("a# -> b#", ", "), blocks("a# -> h#, h# -> b#", ", ")),
+        (blocks("a#", " | "), blocks("s# <-> (s@ | a#)", ", ") + ", !s0, s60"),
+        // Real choices, which no definition settles.
+        (blocks("!(a# & b#)", ", "), blocks("h# <-> !i#, a# -> h# & j#, b# -> i# | !j#", ", ")),
+    ];
+    for (reference, submission) in cases {
+        assert_few_calls(formula_theory(&reference), formula_theory(&submission));
+    }
+}
+
+#[test]
+fn unnamed_variables_do_not_make_marking_list_models() {
+    // Variable i is the parity of the first i shown ones, which follow after them.
+    let (mut cnf, var) = (Cnf::new(), Var::new);
+    for at in 1..=BLOCKS {
+        for [before, own] in [[true, true], [true, false], [false, true], [false, false]] {
+            cnf.add_clause(&[
+                var(at - 1).lit(!before),
+                var(BLOCKS + at).lit(!own),
+                var(at).lit(before != own),
+            ]);
+        }
+    }
+    cnf.add_clause(&[var(0).negative()]);
+    cnf.add_clause(&[var(BLOCKS).negative()]);
+    let names: Vec<_> = (1..=BLOCKS).map(|at| (var(BLOCKS + at), format!("a{at}"))).collect();
+    let even = "(".repeat(BLOCKS) + "TOP" + &blocks(" <-> !a#)", "");
+    assert_few_calls(formula_theory(&even), Theory::of_clauses(&cnf, &names, &[]));
+    assert_few_calls(Theory::of_clauses(&cnf, &names, &[]), formula_theory(&even));
+}
+
+#[test]
+fn strong_equivalence_is_equality_in_here_and_there() {
+    let (mut random, mut equal) = (Rng::with_seed(9), 0);
+    for round in 0..400 {
+        let first = random_program(&mut random, 3, round % 4, 1 + round % 5);
+        let second = mutated(&mut random, &first);
+        let [one, two] = [&first, &second].map(|program| Theory::of_program(program.clone()));
+        let context = distinguishing_context(&one, &two, &monitor()).unwrap();
+        assert_eq!(context.is_none(), here_and_there(&first) == here_and_there(&second));
+        let Some(context) = context else {
+            equal += 1;
+            continue;
+        };
+        let atom = |name: &String| one.find(name).unwrap();
+        for (side, mut program) in [(Side::First, first), (Side::Second, second)] {
+            let [here, there] = [&context.here, &context.there]
+                .map(|set| set.iter().map(atom).collect::<AtomSet>());
+            assert_eq!(
+                here_and_there(&program).contains(&(here, there.clone())),
+                side == context.model_of
+            );
+            for (head, body) in &context.rules {
+                program.add_rule(Rule::normal(
+                    &atom(head),
+                    body.as_ref().map(|b| atom(b).positive()).as_slice(),
+                ));
+            }
+            assert_eq!(is_answer_set_by_definition(&program, &there), side == context.stable_in);
+        }
+    }
+    assert!((50..350).contains(&equal), "{equal}");
+}

@@ -1,0 +1,117 @@
+use satlab_program::{
+    answer_sets_by_definition, is_answer_set_by_definition, least_model_of_reduct,
+};
+
+use super::*;
+use crate::Flaw;
+
+fn is_model_of_reduct(program: &Program, there: &AtomSet, here: &AtomSet) -> bool {
+    let holds =
+        |literal: Literal| if literal.is_positive() { here } else { there }.satisfies(literal);
+    program.rules().filter(|rule| rule.body_holds(holds)).all(|rule| match rule.kind {
+        HeadKind::Disjunction => rule.head.iter().any(|&atom| here.contains(atom)),
+        HeadKind::Choice => {
+            rule.head.iter().all(|&atom| here.contains(atom) || !there.contains(atom))
+        }
+    })
+}
+
+/// The models in here-and-there, by the definition.
+pub(super) fn here_and_there(program: &Program) -> BTreeSet<(AtomSet, AtomSet)> {
+    let atoms = program.atom_count();
+    let pairs =
+        subsets(atoms).flat_map(|there| subsets(atoms).map(move |here| (here, there.clone())));
+    let is_model = |(here, there): &(AtomSet, AtomSet)| {
+        here.is_subset(there)
+            && [here, there].iter().all(|set| is_model_of_reduct(program, there, set))
+    };
+    pairs.filter(is_model).collect()
+}
+
+#[test]
+fn flaws_follow_the_definition() {
+    let (mut random, mut loops) = (Rng::with_seed(3), 0);
+    for round in 0..400 {
+        let theory = Theory::of_program(random_program(&mut random, 4, 4, 2 + round % 7));
+        let program = theory.program();
+        for set in subsets(4) {
+            let flaw = theory.flaw(&set, &monitor()).unwrap();
+            assert_eq!(flaw.is_none(), is_answer_set_by_definition(program, &set));
+            let is_model = program.rules().all(|rule| rule.is_satisfied_by(&set));
+            assert_eq!(matches!(flaw, Some(Flaw::Violated(_))), !is_model);
+            if !theory.is_disjunctive() {
+                let derived = theory.rounds(&set).concat().into_iter().map(|(atom, _)| atom);
+                assert_eq!(derived.collect::<AtomSet>(), least_model_of_reduct(program, &set));
+            }
+            if let Some(Flaw::Unfounded { atoms, smaller }) = flaw {
+                let without_loop = set.iter().filter(|atom| !atoms.contains(atom)).collect();
+                assert!(smaller.is_subset(&without_loop) && without_loop != set);
+                assert!(is_model_of_reduct(program, &set, &smaller));
+                let mut rules = program.without_rules();
+                let of_loop =
+                    program.rules().filter(|rule| rule.head.iter().any(|a| atoms.contains(a)));
+                of_loop.for_each(|rule| _ = rules.add_rule(rule));
+                assert!(is_model_of_reduct(&rules, &set, &without_loop));
+                loops += 1;
+            }
+        }
+    }
+    assert!(loops > 50, "{loops}");
+}
+
+#[test]
+fn hidden_atoms_are_completed_to_an_answer_set_where_there_is_one() {
+    let mut random = Rng::with_seed(4);
+    for round in 0..300 {
+        let theory = Theory::of_program(random_program(&mut random, 5, 2, 2 + round % 7));
+        let answers = answer_sets_by_definition(theory.program());
+        for listed in subsets(2) {
+            let agrees = |set: &AtomSet| theory.shown(set) == theory.shown(&listed);
+            let set = theory.complete(&listed, &monitor()).unwrap().unwrap();
+            assert!(agrees(&set));
+            assert_eq!(answers.contains(&set), answers.iter().any(agrees));
+        }
+    }
+}
+
+#[test]
+fn derivations_are_well_founded() {
+    let (mut random, mut inferences) = (Rng::with_seed(5), 0);
+    for round in 0..1000 {
+        let theory = Theory::of_program(random_program(&mut random, 5, 5, 3 + round % 9));
+        for answer in answer_sets_by_definition(theory.program()) {
+            for atom in answer.iter() {
+                let (derivation, mut derived) = (theory.derivation(&answer, atom), AtomSet::new());
+                assert_eq!(derivation.last().map(|last| last.atom), Some(atom));
+                for inference in derivation {
+                    let rule = theory.program().rule(inference.rule);
+                    let holds = |&l: &Literal| {
+                        if l.is_positive() { &derived } else { &answer }.satisfies(l)
+                    };
+                    assert!(inference.premises.iter().all(holds));
+                    assert!(rule.body_holds(|literal| inference.premises.contains(&literal)));
+                    assert!(rule.head.contains(&inference.atom) && answer.contains(inference.atom));
+                    assert!(derived.insert(inference.atom));
+                    inferences += 1;
+                }
+            }
+        }
+    }
+    assert!(inferences > 1000);
+}
+
+#[test]
+fn supported_and_classical_models_follow_their_definitions() {
+    let mut random = Rng::with_seed(6);
+    for _ in 0..200 {
+        let theory = Theory::of_program(random_program(&mut random, 4, 4, 5));
+        let (supported, classical) = (theory.clone().supported(), theory.clone().classical());
+        for set in subsets(4) {
+            let flaw = theory.flaw(&set, &monitor()).unwrap();
+            let is_model = !matches!(flaw, Some(Flaw::Violated(_)));
+            let is_supported = is_model && !matches!(flaw, Some(Flaw::Unsupported(_)));
+            assert_eq!(is_answer_set_by_definition(classical.program(), &set), is_model);
+            assert_eq!(is_answer_set_by_definition(supported.program(), &set), is_supported);
+        }
+    }
+}

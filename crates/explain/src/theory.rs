@@ -1,0 +1,240 @@
+//! One form for all inputs: a ground program that knows its statements.
+
+mod classical;
+mod semantics;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use satlab_interrupt::Interrupted;
+use satlab_program::{Atom, AtomSet, HeadKind, Literal, Program, Role, Rule, Symbol};
+use satlab_source::Span;
+
+use crate::index::Index;
+use crate::search::{Monitor, Search};
+
+/// Formulas, clauses or a program, as a ground program whose answer sets are the input's models.
+///
+/// Formulas and clauses are a choice over their atoms and constraints. Optimisation is left out.
+#[derive(Clone, Debug)]
+pub struct Theory {
+    pub(crate) program: Program,
+    pub(crate) index: Index,
+    /// What a model prints, in order, each with the atom that is true when it does.
+    pub(crate) shown: Vec<(String, Atom)>,
+    /// The named atoms. A shown term wins over a hidden atom of the same name.
+    by_name: FxHashMap<String, Atom>,
+    classical: bool,
+    /// For each conjunct of a formula, the whole formula.
+    wholes: FxHashMap<Span, Span>,
+}
+
+impl Theory {
+    /// A program under the stable semantics. It should have provenance; where a rule has none,
+    /// its unnamed head atoms are called `x_1`, `x_2` and so on.
+    pub fn of_program(mut program: Program) -> Self {
+        let anonymous = (0..program.rule_count()).filter(|&rule| program.origin(rule).is_none());
+        let heads: AtomSet = anonymous.flat_map(|rule| program.rule(rule).head).copied().collect();
+        for atom in heads.iter() {
+            if program.name(atom).is_none() {
+                let name = program.symbols_mut().constant(&format!("x_{}", atom.index() + 1));
+                program.set_name(atom, name);
+            }
+        }
+        Self::new(program, false)
+    }
+
+    pub(crate) fn new(mut program: Program, classical: bool) -> Self {
+        let shown = output_atoms(&mut program);
+        let by_name = named_atoms(&program).chain(shown.iter().cloned()).collect();
+        let (index, wholes) = (Index::new(&program), FxHashMap::default());
+        Self { program, index, shown, by_name, classical, wholes }
+    }
+
+    /// The ground program. Rule indices and atoms in all results refer to it.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// Whether atoms need no derivation, as in formulas and clauses.
+    pub fn is_classical(&self) -> bool {
+        self.classical
+    }
+
+    /// The atom or shown term that prints as `name`.
+    pub fn find(&self, name: &str) -> Option<Atom> {
+        self.by_name.get(name).copied()
+    }
+
+    /// All names that [`find`](Self::find) knows, in no order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.by_name.keys().map(String::as_str)
+    }
+
+    /// The atoms of these names. New ones are free in a classical theory, and false in a program.
+    pub fn declare<'a>(&mut self, names: impl IntoIterator<Item = &'a str>) -> Vec<Atom> {
+        let known = self.program.atom_count();
+        let atoms = names.into_iter().map(|name| self.find(name).unwrap_or_else(|| self.add(name)));
+        let atoms = atoms.collect();
+        if self.program.atom_count() > known {
+            self.index = Index::new(&self.program);
+        }
+        atoms
+    }
+
+    fn add(&mut self, name: &str) -> Atom {
+        let (atom, symbol) = (self.program.new_atom(), self.program.symbols_mut().constant(name));
+        self.program.set_name(atom, symbol);
+        self.by_name.insert(name.to_owned(), atom);
+        if self.classical {
+            self.program.add_rule(Rule::choice(&[atom], &[]));
+        }
+        atom
+    }
+
+    /// Makes [`find`](Self::find) blind to the atoms that are not shown.
+    pub(crate) fn forget_hidden(&mut self) {
+        self.by_name = self.shown.iter().cloned().collect();
+    }
+
+    /// A copy that shows nothing, so that each name is that of an atom.
+    pub(crate) fn without_outputs(&self) -> Self {
+        Self { shown: Vec::new(), by_name: named_atoms(&self.program).collect(), ..self.clone() }
+    }
+
+    /// The atoms that a model prints if they are true.
+    pub fn shown_atoms(&self) -> impl Iterator<Item = Atom> {
+        self.shown.iter().map(|&(_, atom)| atom)
+    }
+
+    /// What a model prints.
+    pub fn shown(&self, model: &AtomSet) -> Vec<&str> {
+        let printed = self.shown.iter().filter(|&&(_, atom)| model.contains(atom));
+        printed.map(|(name, _)| name.as_str()).collect()
+    }
+
+    /// A model in which the premises hold.
+    ///
+    /// # Errors
+    /// If the work is interrupted.
+    pub fn find_model(
+        &self,
+        premises: &[Literal],
+        monitor: &Monitor,
+    ) -> Result<Option<AtomSet>, Interrupted> {
+        Search::new(&self.program, monitor).answer(premises)
+    }
+
+    /// The rules with the atom in their head.
+    pub fn rules_for(&self, atom: Atom) -> &[usize] {
+        self.index.heads(atom)
+    }
+
+    /// Whether the atom occurs in some rule.
+    pub fn mentions(&self, atom: Atom) -> bool {
+        !self.index.heads(atom).is_empty() || !self.index.bodies(atom).is_empty()
+    }
+
+    /// The rule that states the atom as a fact.
+    pub fn fact(&self, atom: Atom) -> Option<usize> {
+        self.rules_for(atom).iter().copied().find(|&rule| {
+            let rule = self.program.rule(rule);
+            rule.kind == HeadKind::Disjunction && rule.head.len() == 1 && rule.body_holds(|_| false)
+        })
+    }
+
+    /// Whether the atom has no name, and so stands for an aggregate or a subformula.
+    pub fn is_helper(&self, atom: Atom) -> bool {
+        self.program.name(atom).is_none()
+    }
+
+    /// Whether the rule only defines a helper atom, so that the user never wrote it.
+    pub fn is_definition(&self, rule: usize) -> bool {
+        match self.program.origin(rule) {
+            Some(origin) => origin.role == Role::Definition,
+            None => self.program.rule(rule).head.iter().any(|&atom| self.is_helper(atom)),
+        }
+    }
+
+    /// The named atoms that decide these literals, looking through helpers.
+    pub fn atoms_behind(&self, literals: &[Literal]) -> Vec<Atom> {
+        let mut open: Vec<Atom> = literals.iter().rev().map(|literal| literal.atom()).collect();
+        let (mut seen, mut named) = (FxHashSet::default(), Vec::new());
+        while let Some(atom) = open.pop() {
+            if !seen.insert(atom) {
+                continue;
+            }
+            if self.is_helper(atom) {
+                let bodies = self.rules_for(atom).iter().flat_map(|&r| self.program.rule(r).body);
+                open.extend(bodies.rev().map(|literal| literal.atom()));
+            } else {
+                named.push(atom);
+            }
+        }
+        named
+    }
+
+    /// Groups rules by their statement. A rule without an origin stands alone.
+    pub(crate) fn by_statement(&self, rules: &[usize]) -> Vec<Vec<usize>> {
+        group(rules, |rule| {
+            let span = self.program.origin(rule)?.statement;
+            Some(*self.wholes.get(&span).unwrap_or(&span))
+        })
+    }
+
+    /// Groups rules by their statement and the values of its variables, or by their conjunct.
+    pub fn by_instance(&self, rules: &[usize]) -> Vec<Vec<usize>> {
+        let atoms_of_pair = |rule: usize, role| {
+            (role == Role::StrongNegation).then(|| self.program.rule(rule).body)
+        };
+        group(rules, |rule| {
+            self.program.origin(rule).map(|origin| (origin, atoms_of_pair(rule, origin.role)))
+        })
+    }
+}
+
+fn named_atoms(program: &Program) -> impl Iterator<Item = (String, Atom)> {
+    let text = |symbol| program.symbols().display(symbol).to_string();
+    program.atoms().filter_map(move |atom| Some((text(program.name(atom)?), atom)))
+}
+
+/// Groups in the order of their first members.
+fn group<K: Eq + std::hash::Hash>(
+    rules: &[usize],
+    key: impl Fn(usize) -> Option<K>,
+) -> Vec<Vec<usize>> {
+    let (mut numbers, mut groups) = (FxHashMap::default(), Vec::<Vec<usize>>::new());
+    for &rule in rules {
+        let number = *numbers.entry(key(rule).ok_or(rule)).or_insert(groups.len());
+        groups.resize(groups.len().max(number + 1), Vec::new());
+        groups[number].push(rule);
+    }
+    groups
+}
+
+/// Gives each shown term an atom of its own, which is a new helper unless the term is that atom.
+fn output_atoms(program: &mut Program) -> Vec<(String, Atom)> {
+    let mut conditions: BTreeMap<Symbol, Vec<Option<Literal>>> = BTreeMap::new();
+    for output in program.outputs() {
+        conditions.entry(output.symbol).or_default().push(output.condition);
+    }
+    let mut outputs: Vec<_> = conditions.into_iter().collect();
+    outputs.sort_by(|left, right| program.symbols().compare(left.0, right.0));
+    let with_atom = |(symbol, conditions): (Symbol, Vec<Option<Literal>>)| {
+        let text = program.symbols().display(symbol).to_string();
+        match conditions[..] {
+            [Some(only)] if only.is_positive() && program.name(only.atom()) == Some(symbol) => {
+                (text, only.atom())
+            }
+            _ => {
+                let atom = program.new_atom();
+                program.set_description(atom, text.clone());
+                for condition in conditions {
+                    program.add_rule(Rule::normal(&atom, condition.as_slice()));
+                }
+                (text, atom)
+            }
+        }
+    };
+    outputs.into_iter().map(with_atom).collect()
+}
