@@ -1,0 +1,75 @@
+//! How two inputs differ, in words.
+
+use satlab_explain::{Counterexample, Finding, Monitor, Pair, Side};
+use satlab_source::{Sources, nearest_spelling};
+use serde_json::{Value, json};
+
+use crate::commands::explain::clash::Clash;
+use crate::commands::explain::text::{Text, enumeration};
+use crate::commands::explain::words::Words;
+
+/// How many atoms of only one side are named.
+const UNMATCHED: usize = 6;
+
+/// A model that one side lacks, and why it does.
+pub(crate) struct Difference {
+    pub(crate) atoms: Vec<String>,
+    /// The places of the statements that reject it, as `file:line`.
+    pub(crate) places: Vec<String>,
+    /// The model, and below it the reasons.
+    pub(crate) text: Text,
+    pub(crate) json: Value,
+}
+
+impl Difference {
+    /// Without time for the reasons, the model stands alone.
+    pub(crate) fn new(
+        pair: &Pair,
+        found: Counterexample,
+        sources: &Sources,
+        full: bool,
+        monitor: &Monitor,
+    ) -> Self {
+        let words = Words::new(pair.theory(found.side.other()), sources, full);
+        let (mut text, mut json, mut places) = (Text::default(), json!({}), Vec::new());
+        text.say(2, words.set(&found.atoms));
+        if let Ok(Finding::Conflict(conflict)) = words.theory.examine(&found.premises, monitor) {
+            let clash = Clash::new(&words, &conflict, monitor);
+            let blamed = clash.blamed();
+            let spans =
+                words.by_statement(&blamed).into_iter().filter_map(|rules| words.span(rules[0]));
+            places = spans.map(|span| words.address(span)).collect();
+            places.dedup();
+            if !blamed.is_empty() {
+                text.say(
+                    0,
+                    if conflict.instances.is_empty() {
+                        "It is not derived by:"
+                    } else {
+                        "It is rejected by:"
+                    },
+                );
+            }
+            clash.write(&mut text, monitor);
+            json = clash.json();
+        }
+        text.gap();
+        json["model"] = found.atoms.clone().into();
+        Self { atoms: found.atoms, places, text, json }
+    }
+}
+
+/// A sentence for each side that shows atoms which the other lacks.
+pub(crate) fn unmatched_atoms(pair: &Pair, owners: [&str; 2]) -> Vec<String> {
+    let sentence = |(side, owner): (Side, &str)| {
+        let (own, others) = (pair.unmatched(side), pair.unmatched(side.other()));
+        let mut items: Vec<String> = own.to_vec();
+        for item in items.iter_mut().take(UNMATCHED).filter(|_| side == Side::Second) {
+            if let Some(near) = nearest_spelling(item, others.iter().map(String::as_str)) {
+                *item = format!("{item} (did you mean {near}?)");
+            }
+        }
+        (!own.is_empty()).then(|| format!("Only {owner} has {}.", enumeration(&items, UNMATCHED)))
+    };
+    [Side::First, Side::Second].into_iter().zip(owners).filter_map(sentence).collect()
+}

@@ -1,0 +1,53 @@
+//! The files to mark.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use satlab_source::Diagnostic;
+
+use super::Args;
+use crate::failure::Result;
+
+/// The files named, and all files in and below the folders named, each folder in the order of names.
+pub(super) fn collect(args: &Args) -> Result<Vec<PathBuf>> {
+    let ours = [&args.against].into_iter().chain(&args.with).chain(&args.output.output);
+    let ours: Vec<PathBuf> = ours.filter_map(|path| path.canonicalize().ok()).collect();
+    let mut paths = Vec::new();
+    for named in &args.submissions {
+        if !named.is_dir() {
+            paths.push(named.clone());
+            continue;
+        }
+        let mut files = files_below(named);
+        // A link is kept, to be refused if it leads out of its folder.
+        files.retain(|file| {
+            file.is_symlink() || !file.canonicalize().is_ok_and(|file| ours.contains(&file))
+        });
+        if files.is_empty() {
+            let error = Diagnostic::error(format!("{} holds no submission", named.display()));
+            return Err(error.because("hidden files and the reference do not count").into());
+        }
+        paths.extend(files);
+    }
+    Ok(paths)
+}
+
+/// Links are not followed. A folder that cannot be read is listed, so that it gets a row.
+fn files_below(top: &Path) -> Vec<PathBuf> {
+    let (mut folders, mut files) = (vec![top.to_owned()], Vec::new());
+    while let Some(folder) = folders.pop() {
+        let Ok(entries) = fs::read_dir(&folder) else {
+            files.push(folder);
+            continue;
+        };
+        for entry in entries
+            .flatten()
+            .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+        {
+            let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
+            if is_folder { &mut folders } else { &mut files }.push(entry.path());
+        }
+    }
+    files.sort();
+    files
+}

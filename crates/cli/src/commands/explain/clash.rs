@@ -1,0 +1,285 @@
+//! A conflict in words: the statements to blame, and how they clash.
+
+use satlab_explain::{Argument, Blame, Conflict, Grounds, Link, Monitor, Step};
+use satlab_program::{Literal, Role};
+use serde_json::{Value, json};
+
+use super::text::{Text, enumeration};
+use super::words::Words;
+
+/// Without `--full`, a longer argument gives way to a near miss.
+const STEPS: usize = 40;
+const LINKS: usize = 20;
+/// More facts than this in one step are its rule's domain, and not its reason.
+const FACTS_IN_STEP: usize = 3;
+
+pub(crate) struct Clash<'a> {
+    words: &'a Words<'a>,
+    conflict: &'a Conflict,
+    argument: Option<Argument>,
+    cycle: Vec<Link>,
+}
+
+impl<'a> Clash<'a> {
+    pub(crate) fn new(words: &'a Words<'a>, conflict: &'a Conflict, monitor: &Monitor) -> Self {
+        let argument = conflict.argument(words.theory, monitor);
+        let is_paradox = conflict.premises.is_empty() && conflict.blame != Blame::Constraints;
+        let cycle = if is_paradox { conflict.odd_cycle(words.theory) } else { Vec::new() };
+        Self { words, conflict, argument, cycle }
+    }
+
+    /// The blamed rules. If there are none, those that fail to derive what the premises ask for.
+    pub(crate) fn blamed(&self) -> Vec<usize> {
+        let (theory, conflict) = (self.words.theory, self.conflict);
+        if !conflict.instances.is_empty() {
+            return conflict.instances.concat();
+        }
+        let wanted: Vec<Literal> =
+            conflict.premises.iter().copied().filter(|l| l.is_positive()).collect();
+        let atoms = if theory.is_classical() { Vec::new() } else { theory.atoms_behind(&wanted) };
+        atoms.into_iter().flat_map(|atom| theory.rules_for(atom)).copied().collect()
+    }
+
+    /// Writes the statements, and then how they clash.
+    pub(crate) fn write(&self, text: &mut Text, monitor: &Monitor) {
+        self.words.listing(text, &self.blamed(), true);
+        text.gap();
+        if !self.cycle.is_empty() {
+            text.say(0, "This is a cycle through an odd number of negations:");
+            let links = self.cycle.iter().take(self.words.limit(LINKS));
+            links.for_each(|link| text.say(2, self.link(link)));
+            self.words.rest(text, 2, self.cycle.len(), LINKS);
+            text.gap();
+        }
+        match &self.argument {
+            Some(argument) if argument.steps.len() <= self.words.limit(STEPS) => {
+                self.write_steps(text, argument)
+            }
+            _ if self.conflict.minimal => self.write_near_miss(text, monitor),
+            _ => {}
+        }
+        text.gap();
+        if !self.conflict.minimal {
+            text.say(
+                0,
+                "The search was stopped, so this list is not yet minimal: fewer may be enough.",
+            );
+        }
+    }
+
+    fn link(&self, link: &Link) -> String {
+        let [head, needs] = [link.head, link.needs].map(|atom| self.words.atom(atom));
+        let not = if link.negated { "not " } else { "" };
+        format!("{head} depends on {not}{needs}, by {}.", self.words.cite(link.rule))
+    }
+
+    fn write_steps(&self, text: &mut Text, argument: &Argument) {
+        let words = self.words;
+        match (self.conflict.premises.as_slice(), argument.steps.as_slice()) {
+            (_, [Step::Contradiction(grounds)]) => {
+                text.say(0, format_args!("Here {}.", self.contradiction(grounds)))
+            }
+            (premises, _) => {
+                let given = if premises.is_empty() {
+                    String::new()
+                } else {
+                    format!(" if {}", words.state(premises))
+                };
+                text.say(0, format_args!("How it goes wrong{given}:"));
+                self.steps(argument)
+                    .into_iter()
+                    .for_each(|(depth, step)| text.say(2 + 2 * depth, step));
+            }
+        }
+        let others = self.also_used(argument);
+        if !others.is_empty() {
+            text.gap();
+            text.say(0, "This also uses:");
+            words.listing(text, &others, false);
+        }
+    }
+
+    /// The rules of the argument whose statements are not blamed.
+    fn also_used(&self, argument: &Argument) -> Vec<usize> {
+        let (words, theory) = (self.words, self.words.theory);
+        let mut rules = Vec::new();
+        for step in &argument.steps {
+            let (Step::Deduce(_, grounds) | Step::Contradiction(grounds)) = step else { continue };
+            let derived = grounds.needing_support.iter().chain(&grounds.unfounded);
+            rules.extend(derived.flat_map(|&atom| theory.rules_for(atom)).chain(&grounds.rules));
+            rules.extend(
+                self.reasons(grounds).iter().filter_map(|literal| theory.fact(literal.atom())),
+            );
+        }
+        let mut blamed: Vec<_> =
+            self.blamed().into_iter().map(|rule| words.span(rule).ok_or(rule)).collect();
+        blamed.sort();
+        rules.retain(|&rule| blamed.binary_search(&words.span(rule).ok_or(rule)).is_err());
+        rules
+    }
+
+    /// Each step as a sentence, with the number of suppositions around it.
+    fn steps(&self, argument: &Argument) -> Vec<(usize, String)> {
+        let (words, mut depth) = (self.words, 0);
+        let sentence = |step: &Step| match step {
+            Step::Suppose(literal) => {
+                depth += 1;
+                (depth - 1, format!("Suppose {}.", words.state(&[*literal])))
+            }
+            Step::Therefore(literal) => {
+                depth -= 1;
+                (depth, format!("So {}.", words.state(&[*literal])))
+            }
+            Step::Deduce(literals, grounds) => (depth, self.deduction(literals, grounds)),
+            Step::Contradiction(grounds) => {
+                (depth, format!("Contradiction: {}.", self.contradiction(grounds)))
+            }
+        };
+        argument.steps.iter().map(sentence).collect()
+    }
+
+    /// The known literals that are worth naming.
+    fn reasons(&self, grounds: &Grounds) -> Vec<Literal> {
+        let is_fact = |l: &Literal| l.is_positive() && self.words.theory.fact(l.atom()).is_some();
+        let mut known = grounds.known.clone();
+        known.retain(|l| !(l.is_positive() && grounds.needing_support.contains(&l.atom())));
+        let is_bound = grounds.rules.iter().any(|&rule| self.words.role(rule) == Some(Role::Bound));
+        if is_bound || known.iter().filter(|literal| is_fact(literal)).count() > FACTS_IN_STEP {
+            known.retain(|literal| !is_fact(literal));
+        }
+        known
+    }
+
+    fn since(&self, grounds: &Grounds) -> String {
+        let reasons = self.reasons(grounds);
+        if reasons.is_empty() {
+            String::new()
+        } else {
+            format!(", since {}", self.words.state(&reasons))
+        }
+    }
+
+    fn citations(&self, grounds: &Grounds) -> Vec<String> {
+        let instances = self.words.theory.by_instance(&grounds.rules);
+        instances.iter().map(|rules| self.words.cite(rules[0])).collect()
+    }
+
+    /// Why the atoms that need support have none.
+    fn lack_of_support(&self, grounds: &Grounds) -> String {
+        let (words, atoms) = (self.words, &grounds.needing_support);
+        if !grounds.unfounded.is_empty() {
+            return format!(
+                "only a loop through {} could derive it",
+                words.list(&grounds.unfounded)
+            );
+        }
+        let rules: Vec<usize> =
+            atoms.iter().flat_map(|&atom| words.theory.rules_for(atom)).copied().collect();
+        let mut places: Vec<String> = rules.iter().map(|&rule| words.place(rule)).collect();
+        places.dedup();
+        match rules[..] {
+            [] => "no rule can derive it".to_owned(),
+            [_] => format!("its only rule ({}) does not derive it", places[0]),
+            _ => format!("none of its rules ({}) derives it", enumeration(&places, words.limit(4))),
+        }
+    }
+
+    fn deduction(&self, literals: &[Literal], grounds: &Grounds) -> String {
+        let (claim, since) = (self.words.state(literals), self.since(grounds));
+        let mut supported = grounds.needing_support.clone();
+        supported.retain(|atom| !literals.contains(&atom.not()));
+        if !grounds.rules.is_empty() {
+            format!("{claim} by {}{since}.", enumeration(&self.citations(grounds), usize::MAX))
+        } else if !supported.is_empty() {
+            format!("{claim}, or else no rule would derive {}{since}.", self.words.list(&supported))
+        } else if grounds.needing_support.is_empty() && grounds.unfounded.is_empty() {
+            format!("{claim}{since}.")
+        } else {
+            format!("{claim}: {}{since}.", self.lack_of_support(grounds))
+        }
+    }
+
+    fn contradiction(&self, grounds: &Grounds) -> String {
+        let (citations, since) = (self.citations(grounds), self.since(grounds));
+        if !citations.is_empty() {
+            let verb = if citations.len() == 1 { "is violated" } else { "cannot all hold" };
+            return format!("{} {verb}{since}", enumeration(&citations, usize::MAX));
+        }
+        let needs_support = |literal: &Literal| {
+            literal.is_positive()
+                && grounds
+                    .needing_support
+                    .iter()
+                    .chain(&grounds.unfounded)
+                    .any(|&a| a == literal.atom())
+        };
+        let mut rest = grounds.clone();
+        let claimed: Vec<Literal> =
+            rest.known.extract_if(.., |literal| needs_support(literal)).collect();
+        if claimed.is_empty() {
+            return format!("it cannot be that {}", self.words.state(&grounds.known));
+        }
+        format!(
+            "{}, but {}{}",
+            self.words.state(&claimed),
+            self.lack_of_support(grounds),
+            self.since(&rest)
+        )
+    }
+
+    /// A model that breaks just one of the instances.
+    fn write_near_miss(&self, text: &mut Text, monitor: &Monitor) {
+        let (words, instances) = (self.words, &self.conflict.instances);
+        let hint = match &self.argument {
+            Some(argument) => format!(" (--full shows one of {} steps)", argument.steps.len()),
+            None => String::new(),
+        };
+        text.say(
+            0,
+            format_args!(
+                "No short argument was found{hint}: the clash shows only after many cases."
+            ),
+        );
+        let Some(last) = (0..instances.len()).max_by_key(|&at| words.span(instances[at][0])) else {
+            return;
+        };
+        let Ok(Some(model)) = self.conflict.model_without(last, words.theory, monitor) else {
+            return;
+        };
+        text.say(0, "This comes closest, and meets all of the above but one:");
+        text.say(2, words.model(&model));
+        for &rule in instances[last]
+            .iter()
+            .filter(|&&rule| !words.rule(rule).is_satisfied_by(&model))
+            .take(1)
+        {
+            let state = words.state_behind(words.rule(rule).body, &model);
+            text.say(0, format_args!("It violates {}, since {state}.", words.cite(rule)));
+        }
+    }
+
+    pub(crate) fn json(&self) -> Value {
+        let words = self.words;
+        let steps = |argument| -> Value {
+            self.steps(argument)
+                .into_iter()
+                .map(|(depth, step)| json!({ "depth": depth, "text": step }))
+                .collect()
+        };
+        let link = |link: &Link| {
+            let mut entry = words.rule_json(link.rule);
+            entry["atom"] = words.atom(link.head).into();
+            entry["depends_on"] = words
+                .literal(if link.negated { link.needs.not() } else { link.needs.positive() })
+                .into();
+            entry
+        };
+        json!({
+            "core": words.listing_json(&self.blamed()),
+            "minimal": self.conflict.minimal,
+            "given": self.conflict.premises.iter().map(|&premise| words.literal(premise)).collect::<Value>(),
+            "cycle": self.cycle.iter().map(link).collect::<Value>(),
+            "argument": self.argument.as_ref().map(steps),
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! Any input as a [`Theory`].
+
+use satlab_cnf::Var;
+use satlab_explain::{Monitor, Theory};
+use satlab_program::{Program, Role};
+use satlab_source::Diagnostic;
+use satlab_syntax::Ast;
+
+use crate::clausify::Semantics;
+use crate::failure::Result;
+use crate::input::{Grounding, Input, Kind, add_text};
+use crate::progress::Progress;
+use crate::session::Session;
+
+/// Follows the session's interrupt, and shows progress until it is dropped.
+pub(crate) fn monitor(session: &Session, activity: &'static str) -> Monitor {
+    let progress = Progress::start(activity, "solver calls");
+    Monitor::new(session.interrupt.clone()).with_progress(move |calls| progress.set(calls))
+}
+
+/// The input under a semantics that its kind has.
+pub(crate) fn theory(session: &mut Session, input: &Input, semantics: Semantics) -> Result<Theory> {
+    match (input.kind, semantics) {
+        (Kind::Dimacs, _) => clauses(session, input, None),
+        (Kind::Formula, Semantics::Classical) => {
+            let formulas = input.formulas(session)?;
+            session.report(formulas.strong_negation_warnings());
+            Ok(Theory::of_formulas(&formulas))
+        }
+        _ => {
+            let program = input.program(session, Grounding::WithProvenance)?;
+            Ok(of_program(session, program, semantics))
+        }
+    }
+}
+
+/// One of several inputs of any kinds. The semantics asked for applies if it can be read as rules.
+///
+/// DIMACS without names numbers the atoms of `other` as `formula2dimacs` does.
+pub(crate) fn comparable(
+    session: &mut Session,
+    input: Input,
+    asked: Option<Semantics>,
+    other: Option<&Theory>,
+) -> Result<Theory> {
+    let input = input.without_program_flags();
+    match (input.kind, asked) {
+        (Kind::Dimacs, _) => clauses(session, &input, other),
+        (Kind::Formula, None | Some(Semantics::Classical)) => {
+            theory(session, &input, Semantics::Classical)
+        }
+        (Kind::Formula, Some(semantics)) => {
+            let formulas = input.formulas(session)?;
+            let Ok(program) = satlab_translate::program_of(&formulas) else {
+                let name = session.sources.name(input.texts[0].0);
+                let note = format!("{name} is not a set of rules, so its classical models count");
+                session.report([Diagnostic::note(note)]);
+                return Ok(Theory::of_formulas(&formulas));
+            };
+            Ok(of_program(session, program, semantics))
+        }
+        _ => theory(session, &input, asked.unwrap_or(Semantics::Stable)),
+    }
+}
+
+pub(crate) fn of_program(session: &mut Session, program: Program, semantics: Semantics) -> Theory {
+    if !program.objectives().is_empty() {
+        let note = "optimisation is left out: all answer sets count, not only the optimal ones";
+        session.report([Diagnostic::note(note)]);
+    }
+    let theory = Theory::of_program(program);
+    match semantics {
+        Semantics::Classical => theory.classical(),
+        Semantics::Supported => theory.supported(),
+        _ => theory,
+    }
+}
+
+fn clauses(session: &mut Session, input: &Input, other: Option<&Theory>) -> Result<Theory> {
+    let mut dimacs = input.dimacs_with_spans(session)?;
+    if dimacs.names.is_empty() {
+        let vars = (0..dimacs.cnf.var_count()).map(Var::new);
+        let borrowed = other
+            .map(atoms_in_order)
+            .filter(|names| names.iter().any(|n| n.parse::<u32>().is_err()));
+        dimacs.names = match borrowed {
+            None => vars.map(|var| (var, var.positive().to_string())).collect(),
+            Some(names) => {
+                let file = session.sources.name(input.texts[0].0);
+                let note = format!(
+                    "{file} names no variables: 1 is taken as {}, and so on in order of first appearance",
+                    names[0]
+                );
+                session.report([
+                    Diagnostic::note(note).help("name them with lines such as `c var 1 a`")
+                ]);
+                vars.zip(names).collect()
+            }
+        };
+    }
+    Ok(Theory::of_clauses(&dimacs.cnf, &dimacs.names, &dimacs.spans))
+}
+
+fn atoms_in_order(theory: &Theory) -> Vec<String> {
+    let program = theory.program();
+    let names = program.atoms().filter_map(|atom| program.name(atom));
+    names.map(|name| program.symbols().display(name).to_string()).collect()
+}
+
+/// Grounds the statements with more of our own, in clingo's syntax, and then drops our rules.
+///
+/// The grounder makes only the instances whose bodies can be derived. Our rules widen that.
+pub(crate) fn ground_widened(
+    session: &mut Session,
+    input: &Input,
+    ast: &Ast,
+    rules: &str,
+) -> Result<Program> {
+    let (mut ast, ours) = (ast.clone(), add_text(session, "<atoms>", rules));
+    ast.parse(&session.sources, ours, None, &session.interrupt)?;
+    let widened = input.ground(session, &ast, Grounding::WithProvenance)?;
+    let mut program = widened.without_rules();
+    for (at, rule) in widened.rules().enumerate() {
+        let origin = widened.origin(at);
+        if origin.is_none_or(|o| o.statement.source() != ours || o.role == Role::StrongNegation) {
+            let index = program.add_rule(rule);
+            origin.into_iter().for_each(|origin| program.set_origin(index, origin.clone()));
+        }
+    }
+    Ok(program)
+}

@@ -1,0 +1,90 @@
+//! Paragraphs and lists in English.
+
+use std::fmt;
+
+const WIDTH: usize = 100;
+
+/// Lines of output.
+#[derive(Default)]
+pub(crate) struct Text(Vec<String>);
+
+impl Text {
+    /// A line that is never broken, such as one of the user's.
+    pub(crate) fn line(&mut self, indent: usize, line: impl fmt::Display) {
+        self.0.push(format!("{:indent$}{}", "", printable(&line.to_string())));
+    }
+
+    /// A sentence, broken at blanks. Further lines are indented more, unless it starts at the left.
+    pub(crate) fn say(&mut self, indent: usize, sentence: impl fmt::Display) {
+        let (mut margin, mut line, mut width) = (indent, String::new(), 0);
+        for word in sentence.to_string().split(' ') {
+            let length = word.chars().count();
+            if width > 0 && margin + width + length > WIDTH {
+                self.line(margin, std::mem::take(&mut line).trim_end());
+                (margin, width) = (if indent == 0 { 0 } else { indent + 4 }, 0);
+            }
+            line.extend([word, " "]);
+            width += length + 1;
+        }
+        self.line(margin, line.trim_end());
+    }
+
+    /// Ends a paragraph.
+    pub(crate) fn gap(&mut self) {
+        if self.0.last().is_some_and(|line| !line.is_empty()) {
+            self.0.push(String::new());
+        }
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) {
+        self.0.extend_from_slice(&other.0);
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let end = self.0.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1);
+        self.0[..end].iter().try_for_each(|line| writeln!(f, "{line}"))
+    }
+}
+
+/// The text without control characters, with which someone else's file could steer a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// At most `length` characters of the text.
+pub(crate) fn clipped(text: &str, length: usize) -> String {
+    match text.char_indices().nth(length) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// `1 rule` or `2 rules`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `a, b and c`, or `a, b and 7 more` past `limit` items.
+pub(crate) fn enumeration(items: &[impl AsRef<str>], limit: usize) -> String {
+    let mut words: Vec<String> =
+        items.iter().take(limit).map(|item| item.as_ref().to_owned()).collect();
+    if items.len() > limit {
+        words.push(format!("{} more", items.len() - limit));
+    }
+    match words.pop() {
+        Some(last) if words.is_empty() => last,
+        Some(last) => format!("{} and {last}", words.join(", ")),
+        None => String::new(),
+    }
+}
+
+/// `{a, b}`, or `{a, b, … 7 more}` past `limit` atoms.
+pub(crate) fn braced(atoms: &[impl AsRef<str>], limit: usize) -> String {
+    let shown: Vec<&str> = atoms.iter().take(limit).map(AsRef::as_ref).collect();
+    match atoms.len() - shown.len() {
+        0 => format!("{{{}}}", shown.join(", ")),
+        more => format!("{{{}, … {more} more}}", shown.join(", ")),
+    }
+}
