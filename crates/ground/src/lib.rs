@@ -1,15 +1,42 @@
 //! A semi-naive grounder for clingo's input language.
+//!
+//! ```
+//! use satlab_ground::{Options, ground};
+//! use satlab_interrupt::Interrupt;
+//! use satlab_source::Sources;
+//! use satlab_syntax::Ast;
+//!
+//! let (mut sources, mut ast, interrupt) = (Sources::new(), Ast::new(), Interrupt::new());
+//! let file = sources.add("p.lp", "{ p(1..3) }. :- p(X), p(X+1).");
+//! ast.parse(&sources, file, None, &interrupt).unwrap();
+//! let program = ground(&ast, &Options::default(), &interrupt).unwrap().program;
+//! assert_eq!(program.rules().filter(|rule| rule.is_constraint()).count(), 2);
+//! ```
+//!
+//! The work has three steps. `lower` rewrites the syntax tree into safe rules without pools.
+//! `dependency` orders them. `instantiate` joins their bodies over the atoms in `store`, with
+//! `aggregate` for the elements, and `emit` writes the ground program.
 
+mod aggregate;
+mod dependency;
+mod emit;
+mod instantiate;
+mod lower;
+mod messages;
 mod options;
+mod rule;
+mod store;
+mod term;
 
 use satlab_interrupt::Interrupt;
-use satlab_source::Diagnostic;
 use satlab_syntax::Ast;
 
 pub use options::{Error, Grounding, Limits, Mode, Options, Progress, ProgressHook};
 
 /// Replaces the variables of a program by their values. `#include` must be resolved already.
+///
+/// It recurses on the terms of the text, which are at most [`satlab_syntax::MAX_DEPTH`] deep.
 pub fn ground(ast: &Ast, options: &Options, interrupt: &Interrupt) -> Result<Grounding, Error> {
-    let _ = (ast, options, interrupt);
-    Err(Diagnostic::error("grounding is not available yet").into())
+    let lowered = lower::lower(ast, options, interrupt)?;
+    instantiate::instantiate(ast, lowered, options, interrupt)
 }

@@ -30,9 +30,15 @@ pub struct Limits {
     pub steps: u64,
 }
 
+impl Limits {
+    /// Higher limits are cut to these, because atoms and rules have 32-bit indices.
+    pub(crate) const MOST_ATOMS: u64 = 500_000_000;
+    pub(crate) const MOST_MEGABYTES: u64 = 8000;
+}
+
 impl Default for Limits {
     fn default() -> Self {
-        Self { atoms: 30_000_000, megabytes: 1500, steps: 1_000_000_000 }
+        Self { atoms: 20_000_000, megabytes: 1500, steps: 1_000_000_000 }
     }
 }
 
@@ -58,10 +64,19 @@ pub struct Options {
     /// Gives each rule its origin and each helper atom a description, and keeps facts in the
     /// bodies of instances. Implies [`Mode::AsWritten`].
     pub provenance: bool,
+    /// Names hidden atoms too, which [`Mode::Simplified`] otherwise leaves nameless.
+    pub names: bool,
     /// When to give up.
     pub limits: Limits,
     /// Called while the work goes on.
     pub progress: Option<ProgressHook>,
+}
+
+impl Options {
+    #[inline]
+    pub(crate) fn is_as_written(&self) -> bool {
+        self.provenance || self.mode == Mode::AsWritten
+    }
 }
 
 /// A ground program, and what was noticed on the way.

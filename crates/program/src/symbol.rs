@@ -110,6 +110,14 @@ fn hash((top, arguments): (Top, &[Symbol])) -> u64 {
 }
 
 impl Symbols {
+    /// About how much memory the terms take.
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.terms[..])
+            + size_of_val(&self.arguments[..])
+            + self.term_index.capacity() * 2 * size_of::<Symbol>()
+    }
+
     /// Stores a text.
     pub fn name(&mut self, text: &str) -> Name {
         let texts = &mut self.texts;

@@ -1,0 +1,198 @@
+//! Joining an aggregate's elements, and listing the values that it can take.
+
+use satlab_program::{Literal, Symbol, Symbols, Term, Weight};
+use satlab_syntax::AggregateFunction;
+
+use super::Tuples;
+use super::set::{Set, Summands};
+use crate::instantiate::{ElementPlan, Grounder, Keep, Stop};
+use crate::rule::Aggregate;
+
+/// The memory in which elements are collected.
+#[derive(Default)]
+pub(crate) struct Collector {
+    tuples: Tuples,
+    /// The size of the set under construction.
+    terms: usize,
+}
+
+impl Collector {
+    pub fn bytes(&self) -> usize {
+        // A term is copied twice on its way into the program.
+        self.tuples.bytes() + 3 * self.terms * size_of::<(Literal, Weight)>()
+    }
+}
+
+/// Adds a tuple that counts under the condition.
+#[inline]
+fn add(
+    set: &mut Set,
+    aggregate: &Aggregate,
+    tuple: &[Symbol],
+    condition: Option<Literal>,
+    symbols: &Symbols,
+) {
+    match (set, aggregate.function) {
+        (Set::Sum(summands), Some(AggregateFunction::Count)) => summands.add(condition, 1),
+        (Set::Sum(summands), function) => {
+            if let Term::Integer(weight) = symbols.term(tuple[0])
+                && (weight > 0 || function == Some(AggregateFunction::Sum))
+            {
+                summands.add(condition, weight.into());
+            }
+        }
+        (Set::Extremum(candidates), _) => candidates.add(condition, tuple[0], symbols),
+        (Set::Implications(_), _) => unreachable!("a conditional literal has no tuples"),
+    }
+}
+
+impl<'r> Grounder<'r> {
+    pub(super) fn collect(
+        &mut self,
+        aggregate: &'r Aggregate,
+        plans: &[ElementPlan<'r>],
+        keep: Keep,
+    ) -> Result<Set, Stop> {
+        let mut set = Set::new(aggregate.function);
+        self.nested(keep, |grounder| match &mut set {
+            Set::Implications(implications) => grounder.collect_implications(plans, implications),
+            set => grounder.collect_tuples(aggregate, plans, set),
+        })?;
+        match &mut set {
+            Set::Extremum(candidates) => candidates.close(&self.eval.symbols),
+            Set::Sum(Summands { constant, terms, .. }) if terms.is_empty() => {
+                *constant = self.wrapped(*constant, aggregate).into();
+            }
+            Set::Implications(implications) if implications.contains(&(None, None)) => {
+                *implications = vec![(None, None)];
+            }
+            _ => {}
+        }
+        Ok(set)
+    }
+
+    fn collect_tuples(
+        &mut self,
+        aggregate: &'r Aggregate,
+        plans: &[ElementPlan<'r>],
+        set: &mut Set,
+    ) -> Result<(), Stop> {
+        use AggregateFunction::{Sum, SumPlus};
+        let base = self.held.len();
+        let sums = matches!(aggregate.function, Some(Sum | SumPlus));
+        // A repeated tuple cannot change an extremum.
+        let distinct = aggregate.distinct || matches!(set, Set::Extremum(_));
+        self.collector.tuples.reset(aggregate.elements.iter().map(|element| element.tuple.len()));
+        for (element, plan) in aggregate.elements.iter().zip(plans) {
+            self.join(&plan.condition, |grounder| {
+                if !grounder.eval.evaluate_all(&element.tuple) {
+                    return Ok(());
+                }
+                if sums
+                    && !matches!(grounder.eval.symbols.term(grounder.eval.row[0]), Term::Integer(_))
+                {
+                    grounder.ignore(element.span, "weight", grounder.eval.row[0], "an integer");
+                    return Ok(());
+                }
+                let condition = grounder.conjunction(base);
+                if distinct {
+                    add(set, aggregate, &grounder.eval.row, condition, &grounder.eval.symbols);
+                    grounder.collector.terms = set.len();
+                } else {
+                    grounder.collector.tuples.add(&mut grounder.eval.row, condition);
+                }
+                Ok(())
+            })?;
+        }
+        self.collector.tuples.settle(&mut self.emitter);
+        for (tuple, condition) in self.collector.tuples.iter() {
+            add(set, aggregate, tuple, condition, &self.eval.symbols);
+        }
+        Ok(())
+    }
+
+    fn collect_implications(
+        &mut self,
+        plans: &[ElementPlan<'r>],
+        implications: &mut Vec<(Option<Literal>, Option<Literal>)>,
+    ) -> Result<(), Stop> {
+        let base = self.held.len();
+        let mut cases = Vec::new();
+        for plan in plans {
+            self.join(&plan.condition, |grounder| {
+                let top = grounder.held.len();
+                cases.clear();
+                for variant in &plan.variants {
+                    grounder.join(variant, |grounder| {
+                        cases.push(grounder.conjunction(top));
+                        Ok(())
+                    })?;
+                }
+                if !cases.contains(&None) {
+                    let consequence = match cases[..] {
+                        [only] => only,
+                        _ => grounder.emitter.any(cases.iter().flatten().copied()),
+                    };
+                    implications.push((grounder.conjunction(base), consequence));
+                    grounder.collector.terms = implications.len();
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
+    fn wrapped(&mut self, sum: Weight, aggregate: &Aggregate) -> i32 {
+        if i32::try_from(sum).is_err() {
+            self.eval.warn_overflow(aggregate.span(), || format!("the sum {sum}"), sum as i32);
+        }
+        sum as i32
+    }
+
+    /// The values that the aggregate may take.
+    pub(super) fn values_of(
+        &mut self,
+        set: &Set,
+        aggregate: &Aggregate,
+    ) -> Result<Vec<Symbol>, Stop> {
+        match set {
+            Set::Sum(summands) => {
+                let sums = self.subset_sums(summands)?;
+                let integer = |sum| {
+                    let value = self.wrapped(sum, aggregate);
+                    (Weight::from(value) == sum).then(|| self.eval.symbols.integer(value))
+                };
+                Ok(sums.into_iter().filter_map(integer).collect())
+            }
+            Set::Extremum(candidates) => {
+                let mut values = vec![candidates.default];
+                values.extend(candidates.terms.iter().map(|&(_, value)| value));
+                values.dedup();
+                Ok(values)
+            }
+            Set::Implications(_) => unreachable!("a conditional literal has no value"),
+        }
+    }
+
+    fn subset_sums(&mut self, summands: &Summands) -> Result<Vec<Weight>, Stop> {
+        let mut sums = vec![summands.constant];
+        // The same weight many times in a row, as in a count, adds its multiples at once.
+        for run in summands.terms.chunk_by(|left, right| left.1 == right.1) {
+            let (mut left, mut times) = (run.len(), 1);
+            while left > 0 {
+                let step = run[0].1 * times.min(left) as Weight;
+                (left, times) = (left.saturating_sub(times), 2 * times);
+                let known = sums.len();
+                sums.extend_from_within(..);
+                sums[known..].iter_mut().for_each(|sum| *sum += step);
+                sums.sort();
+                sums.dedup();
+                self.spend(sums.len())?;
+                if sums.len() as u64 > self.options.limits.atoms {
+                    return Err(Stop::Atoms);
+                }
+            }
+        }
+        Ok(sums)
+    }
+}

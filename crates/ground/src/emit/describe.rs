@@ -1,0 +1,72 @@
+//! Descriptions of the helper atoms that stand for nothing in the text.
+
+use std::fmt::{self, Formatter};
+
+use satlab_program::{Atom, Literal, Program, Rule, Sign};
+
+use crate::messages::shortened;
+
+const ROOM: usize = 120;
+
+/// The bodies of a helper's rules.
+struct Definition<'p>(&'p Program, &'p [usize]);
+
+/// Describes each helper that has no description by its rules.
+pub(super) fn describe_helpers(program: &mut Program) {
+    let is_bare = |atom: Atom| program.name(atom).is_none() && program.description(atom).is_none();
+    let mut rules = vec![Vec::new(); program.atom_count()];
+    for (index, rule) in program.rules().enumerate() {
+        if let &[atom] = rule.head
+            && is_bare(atom)
+        {
+            rules[atom.index()].push(index);
+        }
+    }
+    let mut bare: Vec<Atom> = program.atoms().filter(|&atom| is_bare(atom)).collect();
+    // A helper's parts are defined before it.
+    bare.sort_by_key(|atom| rules[atom.index()].first());
+    for atom in bare {
+        program.set_description(atom, shortened(Definition(program, &rules[atom.index()]), ROOM));
+    }
+}
+
+impl Definition<'_> {
+    fn literal(&self, f: &mut Formatter<'_>, literal: Literal) -> fmt::Result {
+        f.write_str(match literal.sign() {
+            Sign::Positive => "",
+            Sign::Not => "not ",
+            Sign::NotNot => "not not ",
+        })?;
+        match (self.0.name(literal.atom()), self.0.description(literal.atom())) {
+            (Some(name), _) => write!(f, "{}", self.0.symbols().display(name)),
+            (None, text) => write!(f, "({})", text.unwrap_or("…")),
+        }
+    }
+
+    fn body(&self, f: &mut Formatter<'_>, rule: Rule<'_>) -> fmt::Result {
+        if rule.sum.is_some() {
+            write!(f, "{} {{ ", rule.bound())?;
+        } else if rule.body.is_empty() {
+            f.write_str("#true")?;
+        }
+        let separator = if rule.sum.is_some() { "; " } else { ", " };
+        for (at, (literal, weight)) in rule.weighted_body().enumerate() {
+            f.write_str(if at == 0 { "" } else { separator })?;
+            self.literal(f, literal)?;
+            if weight != 1 {
+                write!(f, " = {weight}")?;
+            }
+        }
+        f.write_str(if rule.sum.is_some() { " }" } else { "" })
+    }
+}
+
+impl fmt::Display for Definition<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.1.is_empty() { "#false" } else { "" })?;
+        self.1.iter().enumerate().try_for_each(|(at, &index)| {
+            f.write_str(if at == 0 { "" } else { " or " })?;
+            self.body(f, self.0.rule(index))
+        })
+    }
+}

@@ -1,0 +1,158 @@
+//! Writing the ground program.
+
+mod arrange;
+mod describe;
+mod saturation;
+mod sum;
+mod threshold;
+
+use rustc_hash::FxHashMap;
+use satlab_program::{Atom, AtomSet, Literal, Name, Origin, Program, Role, Rule, Symbol, Symbols};
+use satlab_syntax::Ast;
+
+use crate::Options;
+use saturation::Postponed;
+pub(crate) use sum::Sum;
+use threshold::Helpers;
+
+/// The memory of a rule and of an origin, besides their literals and values.
+const RULE_BYTES: usize = 12;
+const ORIGIN_BYTES: usize = 64;
+
+pub(crate) struct Emitter<'a> {
+    ast: &'a Ast,
+    options: &'a Options,
+    /// Has no table of terms until the end.
+    pub program: Program,
+    /// The index of the statement at work, and the values of its variables if they are wanted.
+    pub statement: u32,
+    pub substitution: Vec<(Name, Symbol)>,
+    /// For a program as written: each rule's statement and role, and the atoms that the text has
+    /// in rules without variables.
+    sources: Vec<(u32, Role)>,
+    pub written: AtomSet,
+    /// A choice rule that takes in those that follow it with the same body.
+    choice: (Vec<Atom>, Vec<Literal>),
+    helpers: Helpers,
+    postponed: Vec<Postponed>,
+    /// About how much memory the program takes.
+    pub bytes: usize,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(ast: &'a Ast, options: &'a Options) -> Self {
+        Self {
+            ast,
+            options,
+            program: Program::new(),
+            statement: 0,
+            substitution: Vec::new(),
+            sources: Vec::new(),
+            written: AtomSet::new(),
+            choice: Default::default(),
+            helpers: Helpers::default(),
+            postponed: Vec::new(),
+            bytes: 0,
+        }
+    }
+
+    /// The next rules come from this statement.
+    #[inline]
+    pub fn begin(&mut self, statement: u32) {
+        self.flush_choice();
+        self.statement = statement;
+        self.substitution.clear();
+    }
+
+    #[inline]
+    pub fn new_atom(&mut self) -> Atom {
+        self.bytes += size_of::<Symbol>();
+        self.program.new_atom()
+    }
+
+    #[inline]
+    pub fn add(&mut self, rule: Rule<'_>, role: Role) {
+        let weights = rule.sum.map_or(0, |(_, weights)| size_of_val(weights));
+        let bytes = RULE_BYTES + size_of_val(rule.head) + size_of_val(rule.body) + weights;
+        self.bytes += bytes;
+        let index = self.program.add_rule(rule);
+        if self.options.is_as_written() {
+            // Arranging the program copies it.
+            self.bytes += bytes;
+            self.record_source(index, role);
+        }
+    }
+
+    fn record_source(&mut self, rule: usize, role: Role) {
+        self.sources.push((self.statement, role));
+        self.bytes += 2 * size_of::<(u32, Role)>();
+        if self.options.provenance {
+            let span = self.ast.statements()[self.statement as usize].span;
+            let values = if role == Role::Definition { &[] } else { &self.substitution[..] };
+            self.bytes += 2 * (ORIGIN_BYTES + size_of_val(values));
+            self.program.set_origin(rule, Origin::new(span, values.to_vec(), role));
+        }
+    }
+
+    /// Adds `{ atoms } :- body.`
+    #[inline]
+    pub fn choose(&mut self, atoms: &[Atom], body: &[Literal]) {
+        const MOST_ATOMS: usize = 1 << 16;
+        if self.options.provenance {
+            return self.add(Rule::choice(atoms, body), Role::Instance);
+        }
+        if self.choice.1 != body || self.choice.0.len() >= MOST_ATOMS {
+            self.flush_choice();
+            body.clone_into(&mut self.choice.1);
+        }
+        self.choice.0.extend(atoms);
+    }
+
+    #[inline]
+    fn flush_choice(&mut self) {
+        if !self.choice.0.is_empty() {
+            let (mut atoms, body) = std::mem::take(&mut self.choice);
+            self.add(Rule::choice(&atoms, &body), Role::Instance);
+            atoms.clear();
+            self.choice = (atoms, body);
+        }
+    }
+
+    /// Forbids cycles among the edges whose conditions hold.
+    pub fn require_acyclic(&mut self, edges: &[(u32, u32, Option<Literal>)]) {
+        let first = self.program.rule_count();
+        self.program
+            .require_acyclic(edges.iter().map(|(from, to, on)| (*from, *to, on.as_slice())));
+        if self.options.is_as_written() {
+            for index in first..self.program.rule_count() {
+                let forbids = self.program.rule(index).is_constraint();
+                self.record_source(index, if forbids { Role::Instance } else { Role::Definition });
+            }
+        }
+    }
+
+    /// For each head atom of a program as written, the first statement that derives it.
+    pub fn first_derivers(&self) -> FxHashMap<Atom, u32> {
+        let mut derivers = FxHashMap::default();
+        for (rule, &(statement, _)) in self.program.rules().zip(&self.sources) {
+            for &atom in rule.head {
+                let first = derivers.entry(atom).or_insert(statement);
+                *first = statement.min(*first);
+            }
+        }
+        derivers
+    }
+
+    pub fn into_program(mut self, symbols: Symbols) -> Program {
+        self.flush_choice();
+        let mut program = match self.options.is_as_written() {
+            true => arrange::in_written_order(&self.program, &self.sources, &self.written),
+            false => self.program,
+        };
+        *program.symbols_mut() = symbols;
+        if self.options.provenance {
+            describe::describe_helpers(&mut program);
+        }
+        program
+    }
+}

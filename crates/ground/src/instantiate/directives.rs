@@ -1,0 +1,157 @@
+//! Instances of `#minimize`, `#show`, `#external`, `#project` and `#edge`.
+
+use std::collections::BTreeMap;
+
+use satlab_program::{AtomSet, HeadKind, Literal, Role, Rule, Symbol, Term};
+use satlab_source::{Diagnostic, Span};
+
+use super::Grounder;
+use crate::aggregate::Tuples;
+use crate::messages::{Topic, brief};
+use crate::rule::{Head, Rules};
+use crate::store::{GroundAtom, Table};
+
+/// What is gathered from all statements before it reaches the program.
+pub(super) struct Directives {
+    costs: Tuples,
+    shown: Tuples,
+    nodes: Table,
+    edges: Vec<(u32, u32, Option<Literal>)>,
+    /// The last `#edge` statement.
+    edge_statement: u32,
+    /// The rule that an external atom gets if it has no other, and its statement.
+    externals: BTreeMap<GroundAtom, (Option<HeadKind>, u32)>,
+    pub projected: Vec<GroundAtom>,
+}
+
+impl Directives {
+    pub fn new(rules: &Rules) -> Self {
+        let widths = rules.general.iter().filter_map(|rule| match &rule.head {
+            Head::Minimize(tuple, _) => Some(tuple.len()),
+            _ => None,
+        });
+        Self {
+            costs: Tuples::new(widths),
+            shown: Tuples::new([1]),
+            nodes: Table::new(1),
+            edges: Vec::new(),
+            edge_statement: 0,
+            externals: BTreeMap::new(),
+            projected: Vec::new(),
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        // An edge becomes three rules and a helper.
+        let entries = 4 * self.edges.len() + self.externals.len() + self.projected.len();
+        self.costs.bytes() + self.shown.bytes() + entries * 32
+    }
+}
+
+impl Grounder<'_> {
+    /// Records the instance of a directive whose body is held.
+    pub(super) fn record(&mut self, head: &Head) {
+        let blocked = self.body_holds() == Some(false);
+        match head {
+            Head::External(atom, value, span) if !blocked => {
+                if let (Some(value), Some(atom)) =
+                    (self.eval.evaluate(value), self.ground_atom(atom))
+                {
+                    self.record_external(atom, value, *span);
+                }
+            }
+            Head::Project(atom) if !blocked => {
+                let atom = self.ground_atom(atom);
+                self.directives.projected.extend(atom);
+            }
+            Head::Show(term) if self.eval.evaluate_all([term]) => {
+                let condition = self.conjunction(0);
+                self.directives.shown.add(&mut self.eval.row, condition);
+            }
+            Head::Minimize(tuple, span) if self.eval.evaluate_all(tuple) => self.record_cost(*span),
+            Head::Edge(ends) if self.eval.evaluate_all(ends) => {
+                let condition = self.conjunction(0);
+                let [from, to] =
+                    [0, 1].map(|at| self.directives.nodes.insert(&[self.eval.row[at]]).0);
+                self.directives.edges.push((from, to, condition));
+                self.directives.edge_statement = self.emitter.statement;
+            }
+            _ => {}
+        }
+    }
+
+    fn record_cost(&mut self, span: Span) {
+        for (at, what) in ["weight", "priority"].into_iter().enumerate() {
+            if !matches!(self.eval.symbols.term(self.eval.row[at]), Term::Integer(_)) {
+                return self.ignore(span, what, self.eval.row[at], "an integer");
+            }
+        }
+        let condition = self.conjunction(0);
+        self.directives.costs.add(&mut self.eval.row, condition);
+    }
+
+    fn record_external(&mut self, atom: GroundAtom, value: Symbol, span: Span) {
+        let rule = match &brief(&self.eval.symbols, value)[..] {
+            "true" => Some(HeadKind::Disjunction),
+            "free" => Some(HeadKind::Choice),
+            "false" | "release" => None,
+            _ => return self.ignore(span, "value", value, "`true`, `false`, `free` or `release`"),
+        };
+        if !self.store[atom].is_fact() {
+            self.store.derive(atom);
+            self.program_atom(atom);
+            self.directives.externals.insert(atom, (rule, self.emitter.statement));
+        }
+    }
+
+    /// Warns that an instance is left out because one of its terms is of the wrong kind.
+    pub fn ignore(&mut self, span: Span, what: &str, value: Symbol, expected: &str) {
+        let symbols = &self.eval.symbols;
+        self.eval.warnings.once(Topic::Ignored, span, || {
+            let value = brief(symbols, value);
+            Diagnostic::warning(format!("the {what} `{value}` is not {expected}"))
+                .label(span, "such instances are ignored")
+        });
+    }
+
+    /// Puts what was recorded into the program, except for the projection.
+    pub(super) fn emit_directives(&mut self) {
+        self.emit_externals();
+        let Directives { costs, shown, edges, edge_statement, .. } = &mut self.directives;
+        costs.settle(&mut self.emitter);
+        for (tuple, condition) in costs.iter() {
+            if let [Term::Integer(weight), Term::Integer(priority)] =
+                [0, 1].map(|at| self.eval.symbols.term(tuple[at]))
+            {
+                self.emitter.program.add_cost(priority, condition, weight.into());
+            }
+        }
+        shown.settle(&mut self.emitter);
+        for (term, condition) in shown.iter() {
+            self.emitter.program.add_output(term[0], condition);
+        }
+        self.emitter.begin(*edge_statement);
+        self.emitter.require_acyclic(edges);
+    }
+
+    /// An atom that rules may derive is not external.
+    fn emit_externals(&mut self) {
+        if self.directives.externals.values().all(|(rule, _)| rule.is_none()) {
+            return;
+        }
+        let states = self.store.relations().flat_map(|relation| self.store.atoms_of(relation));
+        let states = states.map(|atom| self.store[atom]).filter(|state| !state.is_derived());
+        let underived: AtomSet = states.filter_map(|state| state.atom()).collect();
+        self.emitter.begin(self.emitter.statement);
+        let rules = self.emitter.program.rules();
+        let alive = rules.filter(|rule| !rule.positive_body().any(|atom| underived.contains(atom)));
+        let defined: AtomSet = alive.flat_map(|rule| rule.head).copied().collect();
+        for (external, (rule, statement)) in std::mem::take(&mut self.directives.externals) {
+            let atom = self.program_atom(external);
+            if let Some(kind) = rule.filter(|_| !defined.contains(atom)) {
+                self.emitter.begin(statement);
+                self.emitter.add(Rule::new(kind, &[atom], &[]), Role::Instance);
+            }
+        }
+    }
+}

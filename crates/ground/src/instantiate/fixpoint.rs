@@ -1,0 +1,225 @@
+//! Semi-naive evaluation: each round joins only what involves an atom of the last round.
+
+use rustc_hash::FxHashMap;
+use satlab_program::{HeadKind, Role, Sign, Symbol};
+
+use super::plan::{Plan, Task, tasks};
+use super::{Grounder, Keep, Stop};
+use crate::aggregate::AggregateState;
+use crate::rule::{PlainRule, Rule, Rules};
+use crate::store::{GroundAtom, RelationId, Window};
+use crate::term::Bound;
+
+/// A round of recursion counts as this many steps, which is about what it costs.
+const ROUND_STEPS: usize = 50;
+
+/// A join that starts from the new atoms of one goal.
+struct Trigger<'r> {
+    rule: &'r Rule,
+    /// Whether the rule's instances are emitted later.
+    deferred: bool,
+    tasks: Vec<Task<'r>>,
+    /// The plan, and the magnitude of the relations that it was made for.
+    plan: Option<(Plan<'r>, u32)>,
+}
+
+/// What waits for the atoms that a stage derives.
+#[derive(Default)]
+struct Agenda<'r> {
+    triggers: FxHashMap<RelationId, Vec<Trigger<'r>>>,
+    /// Plain rules, each with the position of the first body atom that it lacks.
+    waiting: FxHashMap<GroundAtom, Vec<(&'r PlainRule, usize)>>,
+    /// Rules with recursion through elements. An instance is emitted when it has all of them.
+    deferred: Vec<&'r Rule>,
+}
+
+impl<'r> Grounder<'r> {
+    pub(super) fn run(&mut self, rules: &'r Rules) -> Result<(), Stop> {
+        self.keep = self.keep_for(self.options.is_as_written());
+        for &(fact, statement) in &rules.facts {
+            self.emitter.begin(statement);
+            self.heads.clear();
+            self.heads.push(fact);
+            self.conclude(HeadKind::Disjunction, Role::Instance, &[]);
+            self.check_limits()?;
+        }
+        let mut changed = Vec::new();
+        self.saturate(rules, &mut Agenda::default(), &mut changed)?;
+        for members in self.schedule.order.chunk_by(|left, right| left.0 == right.0) {
+            self.stage = members[0].0;
+            let mut agenda = Agenda::default();
+            for &(_, number) in members {
+                match (number as usize).checked_sub(rules.plain.len()) {
+                    Some(number) => self.start(&rules.general[number], &mut agenda)?,
+                    None => {
+                        self.try_plain(rules, (&rules.plain[number as usize], 0), &mut agenda)?
+                    }
+                }
+            }
+            self.saturate(rules, &mut agenda, &mut changed)?;
+            for rule in agenda.deferred {
+                self.instantiate(rule, false)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn keep_for(&self, verbatim: bool) -> Keep {
+        match (verbatim, self.options.provenance) {
+            (true, _) => Keep::All,
+            (false, true) => Keep::Decided,
+            (false, false) => Keep::Open,
+        }
+    }
+
+    /// Instantiates a rule with the atoms of earlier stages, and lists it for those to come.
+    fn start(&mut self, rule: &'r Rule, agenda: &mut Agenda<'r>) -> Result<(), Stop> {
+        if rule.verbatim {
+            return self.instantiate(rule, false);
+        }
+        let deferred = rule.elements().any(|each| each.goals().any(|goal| self.is_recursive(goal)));
+        let mut add = |tasks: Vec<Task<'r>>, from: usize| {
+            for (at, task) in tasks.iter().enumerate().skip(from) {
+                let Some(atom) = task.goal.positive_atom() else { continue };
+                if self.is_recursive(task.goal) {
+                    let tasks = self.starting_at(at, tasks.clone());
+                    let trigger = Trigger { rule, deferred, tasks, plan: None };
+                    agenda.triggers.entry(atom.relation).or_default().push(trigger);
+                }
+            }
+        };
+        add(tasks(&rule.body), 0);
+        if deferred {
+            for element in rule.elements() {
+                let goals = || rule.body.iter().chain(&element.condition);
+                add(tasks(goals()), rule.body.len());
+                for variant in &element.variants {
+                    add(tasks(goals().chain(&variant.goals)), goals().count());
+                }
+            }
+            agenda.deferred.push(rule);
+        }
+        self.instantiate(rule, deferred)
+    }
+
+    /// One goal reads the new atoms and those before it the old, so no instance is found twice.
+    fn starting_at(&self, at: usize, mut tasks: Vec<Task<'r>>) -> Vec<Task<'r>> {
+        for task in tasks[..at].iter_mut().filter(|task| self.is_recursive(task.goal)) {
+            task.window = Window::Old;
+        }
+        tasks[at].window = Window::New;
+        tasks
+    }
+
+    /// Runs rounds until one derives nothing.
+    fn saturate(
+        &mut self,
+        rules: &'r Rules,
+        agenda: &mut Agenda<'r>,
+        changed: &mut Vec<RelationId>,
+    ) -> Result<(), Stop> {
+        self.store.next_round(changed);
+        while !changed.is_empty() {
+            self.rounds += 1;
+            for &relation in changed.iter() {
+                self.wake(rules, relation, agenda)?;
+                for trigger in agenda.triggers.get_mut(&relation).into_iter().flatten() {
+                    self.fire(trigger)?;
+                }
+            }
+            self.store.next_round(changed);
+        }
+        self.rounds = 0;
+        Ok(())
+    }
+
+    fn fire(&mut self, trigger: &mut Trigger<'r>) -> Result<(), Stop> {
+        self.enter(trigger.rule, trigger.deferred);
+        let atoms = trigger.tasks.iter().filter_map(|task| task.goal.positive_atom());
+        let sizes = atoms.map(|atom| self.store[atom.relation].ranks(Window::All).len());
+        // This changes whenever one of the relations has grown fourfold.
+        let magnitude = sizes.map(|size| (size + 1).ilog2() / 2).sum();
+        trigger.plan.take_if(|(_, planned)| *planned != magnitude);
+        let plan = || (self.plan(trigger.tasks.clone(), Bound::default()), magnitude);
+        let (plan, _) = trigger.plan.get_or_insert_with(plan);
+        self.execute(trigger.rule, plan)?;
+        self.spend(ROUND_STEPS)
+    }
+
+    fn instantiate(&mut self, rule: &'r Rule, deriving: bool) -> Result<(), Stop> {
+        self.enter(rule, deriving);
+        let plan = self.plan(tasks(&rule.body), Bound::default());
+        self.execute(rule, &plan)?;
+        self.check_limits()
+    }
+
+    fn enter(&mut self, rule: &'r Rule, deriving: bool) {
+        self.emitter.begin(rule.statement);
+        self.deriving = deriving;
+        self.keep = if deriving { Keep::Open } else { self.keep_for(rule.verbatim) };
+        if self.eval.values.len() < rule.slots {
+            self.eval.values.resize(rule.slots, Symbol::INFIMUM);
+        }
+        self.head_plans = None;
+        self.aggregates.clear();
+        for aggregate in &rule.aggregates {
+            self.aggregates.push(AggregateState::new(aggregate, |goal| self.is_recursive(goal)));
+        }
+    }
+
+    fn execute(&mut self, rule: &'r Rule, plan: &Plan<'r>) -> Result<(), Stop> {
+        // Once the head is a fact, other ways to derive it are of no use.
+        let head = rule.head.atom().filter(|_| self.keep == Keep::Open);
+        let depth = head.map(|atom| plan.depth_of(&atom.arguments));
+        self.search(plan, |grounder| Ok(grounder.instance(rule)?.then_some(depth).flatten()))
+    }
+
+    /// Emits a plain rule if the positive body is derived, which it is up to position `from`.
+    fn try_plain(
+        &mut self,
+        rules: &'r Rules,
+        (rule, from): (&'r PlainRule, usize),
+        agenda: &mut Agenda<'r>,
+    ) -> Result<(), Stop> {
+        let (head, body) = rules.parts(rule);
+        (self.keep, self.deriving) = (self.keep_for(self.options.is_as_written()), false);
+        let lacks = |&at: &usize| {
+            body[at].sign == Sign::Positive && !self.store[body[at].atom].is_derived()
+        };
+        if self.keep == Keep::Open
+            && let Some(at) = (from..body.len()).find(lacks)
+        {
+            if self.schedule.stage(body[at].node) == self.stage {
+                agenda.waiting.entry(body[at].atom).or_default().push((rule, at));
+            }
+            return Ok(());
+        }
+        self.emitter.begin(rule.statement);
+        if body.iter().all(|literal| self.consult(literal.atom, literal.sign, literal.node, 0)) {
+            self.heads.clear();
+            self.heads.extend(head.iter().map(|literal| literal.atom));
+            self.conclude(rule.kind, Role::Instance, &[]);
+        }
+        self.held.clear();
+        self.check_limits()
+    }
+
+    /// Tries the plain rules that waited for the relation's new atoms.
+    fn wake(
+        &mut self,
+        rules: &'r Rules,
+        relation: RelationId,
+        agenda: &mut Agenda<'r>,
+    ) -> Result<(), Stop> {
+        for rank in self.store[relation].ranks(Window::New) {
+            if agenda.waiting.is_empty() {
+                break;
+            }
+            let atom = GroundAtom { relation, row: self.store[relation].row_of_rank(rank) };
+            for waiting in agenda.waiting.remove(&atom).into_iter().flatten() {
+                self.try_plain(rules, waiting, agenda)?;
+            }
+        }
+        Ok(())
+    }
+}

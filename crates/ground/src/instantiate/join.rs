@@ -1,0 +1,262 @@
+//! Running a plan: nested loops with an explicit stack, and backjumping.
+
+use satlab_program::{Atom, Literal, Sign, Term};
+use satlab_source::Span;
+
+use super::plan::{Check, Level, Plan, Scan, Source};
+use super::{Grounder, Held, Keep, Stop};
+use crate::dependency::Node;
+use crate::rule::{Goal, Occurrence};
+use crate::store::{END, GroundAtom, Window};
+use crate::term::Expr;
+
+/// Where a level stands in its source.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cursor {
+    /// The next rank, row or integer, and where they end.
+    at: i64,
+    end: i64,
+    /// How many literals the levels before it hold.
+    held: usize,
+}
+
+impl<'r> Grounder<'r> {
+    /// Calls `found` for each match, with its values in the slots and its literals on `held`.
+    pub fn join(
+        &mut self,
+        plan: &Plan<'r>,
+        mut found: impl FnMut(&mut Self) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        self.search(plan, |grounder| found(grounder).map(|()| None))
+    }
+
+    /// Like `join`, but `found` may name a level whose present match needs no more completions.
+    pub(super) fn search(
+        &mut self,
+        plan: &Plan<'r>,
+        mut found: impl FnMut(&mut Self) -> Result<Option<usize>, Stop>,
+    ) -> Result<(), Stop> {
+        // An interrupt may have cut the plan short.
+        self.interrupt.check().map_err(|_| Stop::Interrupted)?;
+        let (base, held, last) = (self.cursors.len(), self.held.len(), plan.levels.len() - 1);
+        self.cursors.resize(base + last, Cursor::default());
+        let mut depth = 0;
+        let mut cursor = self.open(&plan.levels[0].source)?;
+        let mut fresh = true;
+        loop {
+            let level = &plan.levels[depth];
+            let resume = if !self.advance(level, &mut cursor)? {
+                if depth == 0 {
+                    break;
+                }
+                if fresh { level.retreat } else { depth - 1 }
+            } else if depth == last {
+                found(self)?.unwrap_or(depth)
+            } else {
+                self.cursors[base + depth] = cursor;
+                depth += 1;
+                (cursor, fresh) = (self.open(&plan.levels[depth].source)?, true);
+                continue;
+            };
+            if resume != depth {
+                (depth, cursor) = (resume, self.cursors[base + resume]);
+            }
+            fresh = false;
+        }
+        self.cursors.truncate(base);
+        self.held.truncate(held);
+        Ok(())
+    }
+
+    #[inline]
+    fn open(&mut self, source: &Source<'r>) -> Result<Cursor, Stop> {
+        let (at, end) = match source {
+            Source::Once => (0, 1),
+            Source::Scan(Scan { relation, window, index, .. }) => {
+                let ranks = self.store[*relation].ranks(*window);
+                let at = match index {
+                    None => ranks.start,
+                    Some((index, key)) if self.eval.evaluate_all(key.iter().copied()) => {
+                        let index = (*relation, *index);
+                        self.store.first_match(index, &self.eval.row, &self.eval.symbols)
+                    }
+                    Some(_) => END,
+                };
+                (at.into(), ranks.end.into())
+            }
+            Source::Interval(_, from, to, span) => self
+                .ends(from, to, *span)
+                .map_or((0, 0), |(from, to)| (from.into(), i64::from(to) + 1)),
+            Source::Assignment(index, _) => (0, self.list_values(*index)? as i64),
+        };
+        Ok(Cursor { at, end, held: self.held.len() })
+    }
+
+    fn ends(&mut self, from: &Expr, to: &Expr, span: Span) -> Option<(i32, i32)> {
+        Some((self.eval.integer(from, span)?, self.eval.integer(to, span)?))
+    }
+
+    /// Moves to the level's next match, if it has one.
+    #[inline]
+    fn advance(&mut self, level: &Level<'r>, cursor: &mut Cursor) -> Result<bool, Stop> {
+        'candidates: loop {
+            self.held.truncate(cursor.held);
+            let Some(matches) = self.next_candidate(&level.source, cursor) else {
+                return Ok(false);
+            };
+            self.tick()?;
+            if !matches {
+                continue;
+            }
+            for check in &level.checks {
+                if !self.check(check)? {
+                    continue 'candidates;
+                }
+            }
+            return Ok(true);
+        }
+    }
+
+    /// Whether the source's next candidate matches; none at its end.
+    #[inline]
+    fn next_candidate(&mut self, source: &Source<'r>, cursor: &mut Cursor) -> Option<bool> {
+        if let Source::Scan(scan) = source {
+            return self.next_row(scan, cursor);
+        }
+        let at = Some(cursor.at).filter(|&at| at < cursor.end)?;
+        cursor.at += 1;
+        match source {
+            Source::Interval(slot, ..) => {
+                self.eval.values[*slot] = self.eval.symbols.integer(at as i32)
+            }
+            Source::Assignment(index, pattern) => {
+                return Some(
+                    self.eval.matches(pattern, self.aggregates[*index].values[at as usize]),
+                );
+            }
+            Source::Once | Source::Scan(_) => {}
+        }
+        Some(true)
+    }
+
+    #[inline]
+    fn next_row(&mut self, scan: &Scan<'r>, cursor: &mut Cursor) -> Option<bool> {
+        let (relation, at) = (&self.store[scan.relation], cursor.at as u32);
+        let row = match scan.index {
+            None if cursor.at < cursor.end => {
+                cursor.at += 1;
+                relation.row_of_rank(at)
+            }
+            Some((index, _)) if at != END => {
+                cursor.at = relation.next_match(index, at).into();
+                at
+            }
+            _ => return None,
+        };
+        let atom = GroundAtom { relation: scan.relation, row };
+        let state = self.store[atom];
+        if i64::from(state.rank) >= cursor.end {
+            return None;
+        }
+        let arguments = relation.arguments(row);
+        for (column, pattern) in &scan.columns {
+            if !self.eval.matches(pattern, arguments[*column]) {
+                return Some(false);
+            }
+        }
+        Some(self.hold(atom, Sign::Positive, state.is_fact().then_some(true), scan.place))
+    }
+
+    #[inline]
+    fn check(&mut self, check: &Check<'r>) -> Result<bool, Stop> {
+        Ok(match check {
+            Check::Compare(left, relation, right) => self.eval.compare(left, *relation, right),
+            Check::Match(pattern, known) => {
+                self.eval.evaluate(known).is_some_and(|value| self.eval.matches(pattern, value))
+            }
+            Check::Within(slot, from, to, span) => {
+                self.ends(from, to, *span).is_some_and(|(from, to)| {
+                    let term = self.eval.symbols.term(self.eval.values[*slot]);
+                    matches!(term, Term::Integer(value) if (from..=to).contains(&value))
+                })
+            }
+            Check::Atom { sign, atom, window, place } => self.look_up(*sign, atom, *window, *place),
+            Check::Aggregate { index, place } => self.test_aggregate(*index, *place)?,
+        })
+    }
+
+    #[inline]
+    fn look_up(&mut self, sign: Sign, atom: &Occurrence, window: Window, place: u32) -> bool {
+        if !self.eval.evaluate_all(&atom.arguments) {
+            return false;
+        }
+        let relation = atom.relation;
+        let found =
+            self.store[relation].find(&self.eval.row).map(|row| GroundAtom { relation, row });
+        let needs_derivation = sign == Sign::Positive && self.keep != Keep::All;
+        let ground = match found {
+            None if needs_derivation => return false,
+            None if self.keep == Keep::Open && self.is_complete(atom.node) => {
+                return sign == Sign::Not;
+            }
+            None => self.store.mention(relation, &self.eval.row),
+            Some(ground) => ground,
+        };
+        (!needs_derivation || self.store[relation].ranks(window).contains(&self.store[ground].rank))
+            && self.consult(ground, sign, atom.node, place)
+    }
+
+    /// Whether all atoms of the node that can be derived have been.
+    #[inline]
+    fn is_complete(&self, node: Node) -> bool {
+        self.schedule.stage(node) < self.stage
+    }
+
+    /// Whether the goal reads atoms that this stage derives.
+    pub fn is_recursive(&self, goal: &Goal) -> bool {
+        goal.positive_atom().is_some_and(|atom| !self.is_complete(atom.node))
+    }
+
+    /// Adds a literal to the body as far as that is needed, and tells whether the instance lives.
+    #[inline]
+    pub(super) fn consult(&mut self, atom: GroundAtom, sign: Sign, node: Node, place: u32) -> bool {
+        let state = self.store[atom];
+        let decided = state.is_fact() || (!state.is_derived() && self.is_complete(node));
+        self.hold(atom, sign, decided.then_some(state.is_fact() != (sign == Sign::Not)), place)
+    }
+
+    #[inline]
+    fn hold(&mut self, atom: GroundAtom, sign: Sign, holds: Option<bool>, place: u32) -> bool {
+        if let (Some(holds), Keep::Open) = (holds, self.keep) {
+            return holds;
+        }
+        let literal = self.program_atom(atom).literal(sign);
+        self.held.push(Held { literal, place, holds });
+        true
+    }
+
+    /// The atom of the ground program, which is made when it is first needed.
+    #[inline]
+    pub(super) fn program_atom(&mut self, atom: GroundAtom) -> Atom {
+        let state = &mut self.store[atom];
+        let made = state.atom().unwrap_or_else(|| {
+            let made = self.emitter.new_atom();
+            state.set_atom(made);
+            made
+        });
+        if self.keep == Keep::All {
+            self.emitter.written.insert(made);
+        }
+        made
+    }
+
+    /// One literal for those held from `base` on; none if there are none.
+    #[inline]
+    pub fn conjunction(&mut self, base: usize) -> Option<Literal> {
+        match self.held[base..] {
+            [] => None,
+            [only] => Some(only.literal),
+            ref several => self.emitter.all(several.iter().map(|held| held.literal)),
+        }
+    }
+}

@@ -1,0 +1,295 @@
+//! The order in which a join visits its goals.
+//!
+//! Whatever can be checked is checked at once. Then the goal that promises the fewest matches
+//! gives values to more variables.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use satlab_program::{Sign, Term};
+use satlab_source::Span;
+use satlab_syntax::Relation;
+
+use super::{Grounder, Keep};
+use crate::rule::{Element, Goal, Occurrence};
+use crate::store::{Path, RelationId, Window};
+use crate::term::{Bound, Expr, Pattern, Slot, Solving};
+
+/// The guessed size of an interval whose ends vary.
+const OPEN_INTERVAL: f64 = 30.0;
+
+/// Nested loops, from the outermost inwards.
+pub(crate) struct Plan<'r> {
+    pub(super) levels: Vec<Level<'r>>,
+    /// The level at which each variable gets its value.
+    depths: FxHashMap<Slot, usize>,
+}
+
+pub(super) struct Level<'r> {
+    pub source: Source<'r>,
+    pub checks: Vec<Check<'r>>,
+    /// The last level before it that gives it a value. If it has no match at all, other matches
+    /// of the levels in between cannot help.
+    pub retreat: usize,
+}
+
+/// Gives variables one value after another.
+pub(super) enum Source<'r> {
+    Once,
+    Scan(Scan<'r>),
+    Interval(Slot, &'r Expr, &'r Expr, Span),
+    Assignment(usize, Pattern<'r>),
+}
+
+pub(super) struct Scan<'r> {
+    pub relation: RelationId,
+    pub window: Window,
+    pub place: u32,
+    /// An index of the relation, and the key to look up.
+    pub index: Option<(usize, Vec<&'r Expr>)>,
+    /// What the key leaves to match.
+    pub columns: Vec<(usize, Pattern<'r>)>,
+}
+
+/// Succeeds at most once.
+pub(super) enum Check<'r> {
+    Compare(&'r Expr, Relation, &'r Expr),
+    Within(Slot, &'r Expr, &'r Expr, Span),
+    Atom { sign: Sign, atom: &'r Occurrence, window: Window, place: u32 },
+    Match(Pattern<'r>, &'r Expr),
+    Aggregate { index: usize, place: u32 },
+}
+
+pub(crate) struct ElementPlan<'r> {
+    pub condition: Plan<'r>,
+    pub variants: Vec<Plan<'r>>,
+}
+
+/// A goal that waits for its place in a plan.
+#[derive(Clone, Copy)]
+pub(super) struct Task<'r> {
+    pub goal: &'r Goal,
+    pub window: Window,
+    pub place: u32,
+}
+
+/// Tasks that read all atoms.
+pub(super) fn tasks<'r>(goals: impl IntoIterator<Item = &'r Goal>) -> Vec<Task<'r>> {
+    goals
+        .into_iter()
+        .zip(0..)
+        .map(|(goal, place)| Task { goal, window: Window::All, place })
+        .collect()
+}
+
+impl Plan<'_> {
+    /// The level from which on the terms keep their values.
+    pub(super) fn depth_of(&self, exprs: &[Expr]) -> usize {
+        let mut depth = 0;
+        for expr in exprs {
+            expr.variables(&mut |slot| {
+                depth = self.depths.get(&slot).map_or(depth, |&at| at.max(depth))
+            });
+        }
+        depth
+    }
+}
+
+/// The greatest parts of an atom's arguments that have values, and where they are.
+fn key_of<'r>(atom: &'r Occurrence, bound: &Bound) -> (Vec<Path>, Vec<&'r Expr>) {
+    let mut key = (Vec::new(), Vec::new());
+    let mut open = vec![(Vec::new(), &atom.arguments[..])];
+    while let Some((above, arguments)) = open.pop() {
+        for (position, argument) in arguments.iter().enumerate() {
+            let path = || [&above[..], &[position]].concat();
+            if argument.is_bound(bound) {
+                key.extend([(path(), argument)]);
+            } else if let Expr::Function { arguments, .. } = argument {
+                open.push((path(), arguments));
+            }
+        }
+    }
+    key
+}
+
+struct Planner<'g, 'r> {
+    grounder: &'g mut Grounder<'r>,
+    waiting: Vec<Task<'r>>,
+    bound: Bound,
+    plan: Plan<'r>,
+}
+
+impl<'r> Grounder<'r> {
+    /// Plans a join for the present sizes of the relations. `bound` have their values already.
+    pub(super) fn plan(&mut self, mut waiting: Vec<Task<'r>>, bound: Bound) -> Plan<'r> {
+        // Comparisons are cheaper than look-ups.
+        waiting.sort_by_key(|task| matches!(task.goal, Goal::Atom(..)));
+        let first = Level { source: Source::Once, checks: Vec::new(), retreat: 0 };
+        let depths = bound.iter().map(|&slot| (slot, 0)).collect();
+        let plan = Plan { levels: vec![first], depths };
+        let mut planner = Planner { grounder: self, waiting, bound, plan };
+        planner.add_checks();
+        while planner.add_source() && !planner.grounder.interrupt.is_raised() {
+            planner.add_checks();
+        }
+        planner.add_aggregates();
+        planner.plan
+    }
+
+    pub fn plan_elements(&mut self, elements: &'r [Element]) -> Rc<[ElementPlan<'r>]> {
+        let plan = |element: &'r Element| {
+            let mut bound: Bound = element.globals.iter().copied().collect();
+            let condition = self.plan(tasks(&element.condition), bound.clone());
+            bound.extend(condition.depths.keys());
+            let variants = element.variants.iter();
+            let variants = variants.map(|variant| self.plan(tasks(&variant.goals), bound.clone()));
+            ElementPlan { condition, variants: variants.collect() }
+        };
+        elements.iter().map(plan).collect()
+    }
+}
+
+impl<'r> Planner<'_, 'r> {
+    /// Records that the goal is part of the last level.
+    fn settle(&mut self, goal: &Goal) {
+        let Plan { levels, depths } = &mut self.plan;
+        let depth = levels.len() - 1;
+        let mut note = |slot| {
+            self.bound.insert(slot);
+            let source = *depths.entry(slot).or_insert(depth);
+            if source < depth {
+                levels[depth].retreat = levels[depth].retreat.max(source);
+            }
+        };
+        goal.variables(&mut note);
+        if let Goal::Aggregate(index) = goal {
+            let aggregate = self.grounder.aggregates[*index].aggregate;
+            aggregate.guards.iter().for_each(|(_, term)| term.variables(&mut note));
+            aggregate.globals.iter().copied().for_each(note);
+        }
+    }
+
+    /// Places each waiting goal of which `check` can make a check, and tells whether one was.
+    fn sweep(&mut self, check: impl Fn(&mut Self, Task<'r>) -> Option<Check<'r>>) -> bool {
+        let mut waiting = std::mem::take(&mut self.waiting);
+        let before = waiting.len();
+        waiting.retain(|&task| {
+            let Some(check) = check(self, task) else { return true };
+            self.plan.levels.last_mut().expect("a plan has a level").checks.push(check);
+            self.settle(task.goal);
+            false
+        });
+        self.waiting = waiting;
+        self.waiting.len() < before
+    }
+
+    fn add_checks(&mut self) {
+        self.sweep(Self::test);
+        while self.sweep(Self::equation) {
+            self.sweep(Self::test);
+        }
+    }
+
+    /// Aggregates come last, since they cost most.
+    fn add_aggregates(&mut self) {
+        self.sweep(|_, Task { goal, place, .. }| match goal {
+            Goal::Aggregate(index) => Some(Check::Aggregate { index: *index, place }),
+            _ => None,
+        });
+    }
+
+    fn test(&mut self, Task { goal, window, place }: Task<'r>) -> Option<Check<'r>> {
+        let mut ready = true;
+        goal.variables(&mut |slot| ready &= self.bound.contains(&slot));
+        match goal {
+            _ if !ready => None,
+            Goal::Atom(sign, atom) => Some(Check::Atom { sign: *sign, atom, window, place }),
+            Goal::Compare(left, relation, right) => Some(Check::Compare(left, *relation, right)),
+            Goal::Interval(slot, from, to, span) => Some(Check::Within(*slot, from, to, *span)),
+            Goal::Aggregate(_) => None,
+        }
+    }
+
+    fn equation(&mut self, task: Task<'r>) -> Option<Check<'r>> {
+        let Goal::Compare(left, Relation::Equal, right) = task.goal else { return None };
+        let (known, unknown) =
+            if left.is_bound(&self.bound) { (left, right) } else { (right, left) };
+        known.is_bound(&self.bound).then(|| Some(Check::Match(self.pattern(unknown)?, known)))?
+    }
+
+    fn pattern(&mut self, expr: &'r Expr) -> Option<Pattern<'r>> {
+        Pattern::new(expr, &mut self.bound, Solving::Any, &self.grounder.eval.symbols)
+    }
+
+    /// Opens a level for the goal with the fewest matches, and tells whether there was one.
+    fn add_source(&mut self) -> bool {
+        let newest = self.waiting.iter().position(|task| task.window == Window::New);
+        let cheapest = || {
+            let costs = (0..self.waiting.len()).filter_map(|at| Some((at, self.cost(at)?)));
+            costs.min_by(|left, right| left.1.total_cmp(&right.1)).map(|(at, _)| at)
+        };
+        let Some(at) = newest.or_else(cheapest) else { return false };
+        let task = self.waiting.remove(at);
+        let mut checks = Vec::new();
+        let source = match task.goal {
+            Goal::Atom(_, atom) => Source::Scan(self.scan(atom, task)),
+            Goal::Interval(slot, from, to, span) => Source::Interval(*slot, from, to, *span),
+            &Goal::Aggregate(index) => {
+                checks.push(Check::Aggregate { index, place: task.place });
+                let term = self.grounder.aggregates[index].aggregate.assigned();
+                let pattern = term.and_then(|term| self.pattern(term));
+                Source::Assignment(index, pattern.expect("only an assignment has a cost"))
+            }
+            Goal::Compare(..) => unreachable!("a comparison has no cost"),
+        };
+        self.plan.levels.push(Level { source, checks, retreat: 0 });
+        self.settle(task.goal);
+        true
+    }
+
+    /// About how many matches a waiting goal has, if it can give values now.
+    fn cost(&mut self, at: usize) -> Option<f64> {
+        let (Grounder { store, eval, aggregates, keep, .. }, bound) =
+            (&mut *self.grounder, &self.bound);
+        match self.waiting[at].goal {
+            Goal::Atom(Sign::Positive, atom) if *keep != Keep::All => {
+                let (relation, (paths, _)) = (&mut store[atom.relation], key_of(atom, bound));
+                if paths.is_empty() {
+                    return Some(relation.ranks(Window::All).len() as f64);
+                }
+                let index = relation.index_on(&paths);
+                Some(relation.fan_out(index, &eval.symbols))
+            }
+            Goal::Interval(_, from, to, _) if from.is_bound(bound) && to.is_bound(bound) => {
+                match [from, to].map(|end| end.value().map(|end| eval.symbols.term(end))) {
+                    [Some(Term::Integer(from)), Some(Term::Integer(to))] => {
+                        Some(f64::from(to) - f64::from(from) + 1.0)
+                    }
+                    _ => Some(OPEN_INTERVAL),
+                }
+            }
+            Goal::Aggregate(index) => {
+                let aggregate = aggregates[*index].aggregate;
+                let term = aggregate.assigned().filter(|term| !term.is_bound(bound))?;
+                Pattern::new(term, &mut bound.clone(), Solving::Any, &eval.symbols)?;
+                aggregate.globals.iter().all(|slot| bound.contains(slot)).then_some(f64::MAX)
+            }
+            _ => None,
+        }
+    }
+
+    fn scan(&mut self, atom: &'r Occurrence, Task { window, place, .. }: Task<'r>) -> Scan<'r> {
+        // The new atoms are read in a row; an index would have to skip the old ones.
+        let (paths, key) =
+            if window == Window::New { Default::default() } else { key_of(atom, &self.bound) };
+        let relation = atom.relation;
+        let index =
+            (!paths.is_empty()).then(|| (self.grounder.store[relation].index_on(&paths), key));
+        let rest = atom.arguments.iter().enumerate();
+        let columns = rest
+            .filter(|(column, _)| !paths.iter().any(|path| path[..] == [*column]))
+            .map(|(column, term)| (column, self.pattern(term).expect("atoms hold no arithmetic")))
+            .collect();
+        Scan { relation, window, place, index, columns }
+    }
+}

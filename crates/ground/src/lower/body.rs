@@ -1,0 +1,346 @@
+//! Lowering literals, conditions and aggregates.
+
+use satlab_program::{Sign, Symbol};
+use satlab_source::Diagnostic;
+use satlab_syntax::{
+    self as syntax, AggregateFunction, BodyLiteral, Guard, List, Literal, LiteralKind, Relation,
+    Term, TermKind,
+};
+
+use super::Lowering;
+use super::scope::{Local, Place, sorted};
+use crate::dependency::Side;
+use crate::instantiate::Stop;
+use crate::messages::Topic;
+use crate::rule::{Aggregate, Element, Goal, Occurrence, Variant, Written};
+use crate::term::{Bound, Expr};
+
+pub(super) fn sign_of(sign: syntax::Sign) -> Sign {
+    match sign {
+        syntax::Sign::Positive => Sign::Positive,
+        syntax::Sign::Not => Sign::Not,
+        syntax::Sign::NotNot => Sign::NotNot,
+    }
+}
+
+fn negation_of(relation: Relation) -> Relation {
+    match relation {
+        Relation::Equal => Relation::NotEqual,
+        Relation::NotEqual => Relation::Equal,
+        Relation::Less => Relation::GreaterEqual,
+        Relation::LessEqual => Relation::Greater,
+        Relation::Greater => Relation::LessEqual,
+        Relation::GreaterEqual => Relation::Less,
+    }
+}
+
+/// Whether different instances of the element have different tuples.
+fn has_distinct_tuples(element: &Element) -> bool {
+    let mut fixed: Bound = element.globals.iter().copied().collect();
+    let mut open: Vec<&Expr> = element.tuple.iter().collect();
+    while let Some(expr) = open.pop() {
+        match expr {
+            Expr::Variable(slot) => _ = fixed.insert(*slot),
+            Expr::Function { arguments, .. } => open.extend(arguments),
+            _ => {}
+        }
+    }
+    let mut all = true;
+    element
+        .condition
+        .iter()
+        .for_each(|goal| goal.variables(&mut |slot| all &= fixed.contains(&slot)));
+    all
+}
+
+impl Lowering<'_> {
+    /// Adds a body to the draft. All else that has global variables must be there already.
+    pub(super) fn body(&mut self, body: List<BodyLiteral>) -> Result<(), Stop> {
+        let ast = self.ast;
+        // A solver gains from projection where other literals would multiply the atoms.
+        let project = body.len() > 1 && !self.options.is_as_written();
+        for part in &ast[body] {
+            match *part {
+                BodyLiteral::Literal(literal) => self.literal(literal, project),
+                BodyLiteral::Conditional(written) => {
+                    self.add_aggregate(
+                        Sign::Positive,
+                        None,
+                        Vec::new(),
+                        Written::Conditional(written),
+                    );
+                }
+                BodyLiteral::Aggregate(sign, written) => {
+                    self.body_aggregate(sign_of(sign), ast[written])
+                }
+            }
+        }
+        // Only now is it known which variables of the elements are global.
+        (0..self.draft.aggregates.len()).try_for_each(|index| {
+            let written = self.draft.aggregates[index].written;
+            let elements = self.elements(written)?;
+            self.draft.aggregates[index].set_elements(elements);
+            Ok(())
+        })
+    }
+
+    /// Adds the goals of a literal. `project` asks for the projection of `_` in a positive atom.
+    pub(super) fn literal(&mut self, Literal { sign, kind, .. }: Literal, project: bool) {
+        let sign = sign_of(sign);
+        match kind {
+            LiteralKind::Atom(atom) => self.atom_goal(sign, atom, project),
+            LiteralKind::Comparison(first, links) => self.comparison(sign, self.ast[first], links),
+            LiteralKind::Boolean(value) if value != (sign == Sign::Not) => {}
+            LiteralKind::Boolean(_) => {
+                let [low, high] = [Symbol::INFIMUM, Symbol::SUPREMUM].map(Expr::Value);
+                self.draft.goals.push(Goal::Compare(low, Relation::Greater, high));
+            }
+        }
+    }
+
+    pub(super) fn condition(&mut self, condition: List<Literal>) {
+        self.ast[condition].iter().for_each(|&literal| self.literal(literal, false));
+    }
+
+    /// Adds a positive atom as a goal, and returns it.
+    pub(super) fn positive_goal(&mut self, atom: syntax::Atom) -> Occurrence {
+        self.atom_goal(Sign::Positive, atom, false);
+        self.draft.goals.last().and_then(Goal::positive_atom).expect("it was just added").clone()
+    }
+
+    /// The atom's own goal comes last.
+    fn atom_goal(&mut self, sign: Sign, atom: syntax::Atom, project: bool) {
+        self.draft.place = if sign == Sign::Positive { Place::Atom } else { Place::Negation };
+        let (mut relation, arguments) = self.atom(atom, Side::Body);
+        let mut arguments = self.exprs(arguments);
+        if project || sign != Sign::Positive {
+            (relation, arguments) = self.project(relation, arguments);
+        }
+        let mut atom = self.occurrence(relation, arguments, Side::Body);
+        if sign == Sign::Positive {
+            atom.arguments.iter_mut().for_each(|argument| self.extract_arithmetic(argument));
+        }
+        self.draft.goals.push(Goal::Atom(sign, atom));
+    }
+
+    fn comparison(&mut self, sign: Sign, first: Term, links: List<Guard>) {
+        let (ast, links) = (self.ast, &self.ast[links]);
+        self.draft.place = Place::Comparison;
+        if let (
+            Sign::Positive,
+            TermKind::Variable(name),
+            [Guard { relation: Relation::Equal, term }],
+        ) = (sign, first.kind, links)
+            && let TermKind::Interval(from, to) = ast[*term].kind
+        {
+            let slot = self.variable(Some(name), first.span);
+            return self.interval(slot, [ast[from], ast[to]], ast[*term].span);
+        }
+        let mut terms = vec![self.expr(first)];
+        terms.extend(links.iter().map(|link| self.expr(ast[link.term])));
+        // A negated chain holds if one of its links fails, which is like a pool.
+        let failing = (sign == Sign::Not).then(|| self.odometer.pick(links.len()));
+        for (at, link) in
+            links.iter().enumerate().filter(|&(at, _)| failing.is_none_or(|link| link == at))
+        {
+            let relation =
+                if failing.is_some() { negation_of(link.relation) } else { link.relation };
+            let [left, right] =
+                [at, at + 1].map(|side| self.comparand(relation, terms[side].clone()));
+            self.draft.goals.push(Goal::Compare(left, relation, right));
+        }
+    }
+
+    /// One side of a comparison. That of an equation may have to be matched.
+    fn comparand(&mut self, relation: Relation, mut term: Expr) -> Expr {
+        if relation == Relation::Equal && matches!(term, Expr::Function { .. }) {
+            self.extract_arithmetic(&mut term);
+        }
+        term
+    }
+
+    /// The guards, each read as `aggregate relation term`.
+    pub(super) fn guards(&mut self, aggregate: syntax::Aggregate) -> Vec<(Relation, Expr)> {
+        self.draft.place = Place::Guard;
+        let left = aggregate.left.map(|guard| (guard.relation.converse(), guard.term));
+        let right = aggregate.right.map(|guard| (guard.relation, guard.term));
+        let lower = |(relation, term)| {
+            let term = self.expr(self.ast[term]);
+            (relation, self.comparand(relation, term))
+        };
+        left.into_iter().chain(right).map(lower).collect()
+    }
+
+    fn body_aggregate(&mut self, sign: Sign, written: syntax::Aggregate) {
+        let mut guards = self.guards(written);
+        let function = Some(written.function.unwrap_or(AggregateFunction::Count));
+        let may_assign = |(relation, term): &(Relation, Expr)| {
+            *relation == Relation::Equal && term.value().is_none()
+        };
+        if sign == Sign::Positive && guards.len() == 2 && guards.iter().any(may_assign) {
+            let (right, written) = (
+                guards.split_off(1),
+                [
+                    syntax::Aggregate { right: None, ..written },
+                    syntax::Aggregate { left: None, ..written },
+                ],
+            );
+            self.add_aggregate(sign, function, guards, Written::Aggregate(written[0]));
+            self.add_aggregate(sign, function, right, Written::Aggregate(written[1]));
+        } else {
+            self.add_aggregate(sign, function, guards, Written::Aggregate(written));
+        }
+    }
+
+    fn add_aggregate(
+        &mut self,
+        sign: Sign,
+        function: Option<AggregateFunction>,
+        guards: Vec<(Relation, Expr)>,
+        written: Written,
+    ) {
+        self.draft.goals.push(Goal::Aggregate(self.draft.aggregates.len()));
+        self.draft.aggregates.push(Aggregate::new(sign, function, guards, written));
+    }
+
+    pub(super) fn elements(&mut self, written: Written) -> Result<Vec<Element>, Stop> {
+        let ast = self.ast;
+        let aggregate = match written {
+            Written::Aggregate(aggregate) => aggregate,
+            Written::Conditional(syntax::Conditional { literal, condition, span }) => {
+                return self.conditional(condition, span, |this| {
+                    this.literal(ast[literal], false);
+                    None
+                });
+            }
+        };
+        let mut elements = Vec::new();
+        for &element in &ast[aggregate.elements] {
+            if !self.has_weight(aggregate, element) {
+                continue;
+            }
+            let copies = self.local(|this| Ok(this.element(aggregate, element)))?;
+            elements.extend(copies.into_iter().map(|Local { made, goals, globals, .. }| Element {
+                tuple: made,
+                condition: goals,
+                variants: Vec::new(),
+                globals,
+                span: element.span,
+            }));
+        }
+        Ok(elements)
+    }
+
+    /// Whether the element has a first term, if its function needs one.
+    pub(super) fn has_weight(
+        &mut self,
+        aggregate: syntax::Aggregate,
+        element: syntax::Element,
+    ) -> bool {
+        let has = !element.tuple.is_empty()
+            || matches!(aggregate.function, None | Some(AggregateFunction::Count));
+        if !has {
+            self.out.eval.warnings.once(Topic::Ignored, element.span, || {
+                Diagnostic::warning("this element has no weight, so it is ignored")
+                    .at(element.span)
+                    .help("write the weight before the colon, as in `1,X : p(X)`")
+            });
+        }
+        has
+    }
+
+    /// Adds the goals of an aggregate's element, and returns its tuple.
+    fn element(&mut self, aggregate: syntax::Aggregate, element: syntax::Element) -> Vec<Expr> {
+        self.draft.place = Place::Tuple;
+        let mut tuple = self.exprs(element.tuple);
+        self.warn_of_global_tuple(&tuple, element);
+        if let Some(literal) = element.literal.map(|id| self.ast[id]) {
+            let mentions = self.draft.mentions.len();
+            self.literal(literal, false);
+            if aggregate.function.is_none() {
+                tuple = self.identity(literal, mentions);
+            }
+        }
+        self.condition(element.condition);
+        tuple
+    }
+
+    /// The tuple by which plain braces tell the literal just added from others.
+    fn identity(&mut self, literal: Literal, mentions: usize) -> Vec<Expr> {
+        let (mark, terms) = match (literal.kind, self.draft.goals.last()) {
+            (LiteralKind::Atom(_), Some(Goal::Atom(sign, atom))) => {
+                (3 * atom.relation.0 as i32 + *sign as i32, atom.arguments.clone())
+            }
+            _ => {
+                let variables = self.draft.mentions[mentions..].iter().copied().map(Expr::Variable);
+                (!(self.terms as i32), variables.collect())
+            }
+        };
+        [Expr::Value(self.out.eval.symbols.integer(mark))].into_iter().chain(terms).collect()
+    }
+
+    /// Warns of the mistake in `n(X,N) :- p(X), N = #count { X : q(X) }`.
+    fn warn_of_global_tuple(&mut self, tuple: &[Expr], element: syntax::Element) {
+        let is_global =
+            |expr: &Expr| matches!(expr, Expr::Variable(slot) if *slot < self.draft.first_local);
+        if let Some(&term) = self.ast[element.tuple].first()
+            && tuple.iter().all(is_global)
+        {
+            self.out.eval.warnings.once(Topic::Global, term.span, || {
+                Diagnostic::warning(format!(
+                    "`{}` is global, so this element has at most one tuple",
+                    self.ast.display(term)
+                ))
+                .label(term.span, "it also occurs outside the aggregate")
+                .help("to range over all its values, give it another name inside the aggregate")
+            });
+        }
+    }
+
+    /// Lowers `literal : condition`. `literal` adds its goals, and returns what it derives.
+    pub(super) fn conditional(
+        &mut self,
+        condition: List<Literal>,
+        span: satlab_source::Span,
+        literal: impl Fn(&mut Self) -> Option<Occurrence>,
+    ) -> Result<Vec<Element>, Stop> {
+        let copies = self.local(|this| {
+            this.condition(condition);
+            let variants = this.local(|this| Ok(literal(this)))?.into_iter();
+            Ok(variants.map(|Local { made, goals, .. }| Variant { goals, derives: made }).collect())
+        })?;
+        let element = |Local { made, goals, globals, .. }| Element {
+            tuple: Vec::new(),
+            condition: goals,
+            variants: made,
+            globals,
+            span,
+        };
+        Ok(copies.into_iter().map(element).collect())
+    }
+}
+
+impl Aggregate {
+    pub(super) fn new(
+        sign: Sign,
+        function: Option<AggregateFunction>,
+        guards: Vec<(Relation, Expr)>,
+        written: Written,
+    ) -> Self {
+        Self {
+            sign,
+            function,
+            guards,
+            elements: Vec::new(),
+            globals: Vec::new(),
+            distinct: false,
+            written,
+        }
+    }
+
+    pub(super) fn set_elements(&mut self, elements: Vec<Element>) {
+        self.globals = sorted(elements.iter().flat_map(|element| &element.globals).copied());
+        self.distinct = matches!(&elements[..], [only] if has_distinct_tuples(only));
+        self.elements = elements;
+    }
+}

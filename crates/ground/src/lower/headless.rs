@@ -1,0 +1,73 @@
+//! The warning about a predicate that is used but stands in no head.
+
+use rustc_hash::FxHashSet;
+use satlab_program::Symbols;
+use satlab_source::{Diagnostic, Span, nearest_spelling};
+
+use super::Lowering;
+use crate::dependency::Side;
+use crate::messages::Topic;
+use crate::store::{Predicate, RelationId, Store};
+
+#[derive(Default)]
+pub(super) struct Uses {
+    /// By relation: where it was first used before any head had it.
+    first: Vec<Option<Span>>,
+    /// The predicates of `#defined`.
+    pub excused: FxHashSet<Predicate>,
+}
+
+/// The predicate in a head that `missing` was most likely meant to be.
+fn likely_meaning(missing: Predicate, store: &Store, symbols: &Symbols) -> Option<Predicate> {
+    let defined = || {
+        let relations = store.relations().map(|relation| &store[relation]);
+        relations
+            .filter(|relation| relation.defined_by.is_some())
+            .filter_map(|relation| relation.predicate)
+    };
+    let named = |name: &str| {
+        let namesakes = defined()
+            .filter(|other| other.negated == missing.negated && symbols.text(other.name) == name);
+        namesakes.min_by_key(|other| other.arity.abs_diff(missing.arity))
+    };
+    let name = symbols.text(missing.name);
+    named(name)
+        .or_else(|| named(nearest_spelling(name, defined().map(|other| symbols.text(other.name)))?))
+}
+
+impl Lowering<'_> {
+    pub(super) fn note_occurrence(&mut self, relation: RelationId, side: Side, span: Span) {
+        let (defined_by, at) = (&mut self.out.store[relation].defined_by, relation.0 as usize);
+        if side == Side::Head {
+            defined_by.get_or_insert(self.statement);
+        } else if defined_by.is_none() {
+            self.uses.first.resize(self.uses.first.len().max(at + 1), None);
+            self.uses.first[at].get_or_insert(span);
+        }
+    }
+
+    pub(super) fn warn_of_headless_atoms(&mut self) {
+        let (store, eval) = (&self.out.store, &mut self.out.eval);
+        for (relation, first) in store.relations().zip(&self.uses.first) {
+            let (None, Some(predicate), &Some(span)) =
+                (store[relation].defined_by, store[relation].predicate, first)
+            else {
+                continue;
+            };
+            if self.uses.excused.contains(&predicate) {
+                continue;
+            }
+            eval.warnings.once(Topic::NoHead, span, || {
+                let name = predicate.display(&eval.symbols);
+                let warning = Diagnostic::warning(format!("`{name}` occurs in no rule's head"))
+                    .label(span, "no answer set has such an atom");
+                match likely_meaning(predicate, store, &eval.symbols) {
+                    Some(other) => {
+                        warning.help(format!("did you mean `{}`?", other.display(&eval.symbols)))
+                    }
+                    None => warning.help(format!("if that is intended, write `#defined {name}.`")),
+                }
+            });
+        }
+    }
+}

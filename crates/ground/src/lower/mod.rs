@@ -1,0 +1,262 @@
+//! From the syntax tree to [`Rules`]: constants are replaced, pools unfolded, choices split from
+//! their bounds, and safety is checked.
+
+mod body;
+mod bounds;
+mod constants;
+mod head;
+mod headless;
+mod plain;
+mod projection;
+mod safety;
+mod scope;
+mod terms;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use satlab_interrupt::Interrupt;
+use satlab_program::{Name, Role};
+use satlab_source::{Diagnostic, Span};
+use satlab_syntax::{self as syntax, Ast, BodyLiteral, List, Signature, Statement, StatementKind};
+
+use crate::dependency::{Graph, Shape, Side};
+use crate::instantiate::{Stop, limit_error};
+use crate::messages::{MOST_MESSAGES, Topic};
+use crate::rule::{Head, Rule, Rules};
+use crate::store::{Predicate, RelationId, Store};
+use crate::term::{Evaluator, Expr};
+use crate::{Error, Options};
+use headless::Uses;
+use scope::{Draft, Odometer, Place};
+
+/// The memory that one term of a lowered rule takes, with its share of the rest.
+const TERM_BYTES: u64 = 160;
+
+/// A program that is ready to be instantiated.
+#[derive(Default)]
+pub(crate) struct Lowered {
+    pub rules: Rules,
+    pub graph: Graph,
+    pub store: Store,
+    pub eval: Evaluator,
+    pub declarations: Declarations,
+}
+
+/// What the program says of whole predicates.
+#[derive(Default)]
+pub(crate) struct Declarations {
+    /// None if no statement limits what is shown.
+    shown: Option<FxHashSet<Predicate>>,
+    hidden: FxHashSet<Predicate>,
+    /// Whether there is a `#project` statement.
+    pub projects: bool,
+    pub projected: FxHashSet<Predicate>,
+    /// For each relation that stands for atoms with `_`, those atoms as a term over its columns.
+    pub templates: Vec<(RelationId, Expr)>,
+}
+
+impl Declarations {
+    pub fn shows(&self, predicate: Predicate) -> bool {
+        match &self.shown {
+            Some(shown) => shown.contains(&predicate),
+            None => !self.hidden.contains(&predicate),
+        }
+    }
+}
+
+struct Lowering<'a> {
+    ast: &'a Ast,
+    options: &'a Options,
+    interrupt: &'a Interrupt,
+    out: Lowered,
+    /// By the index of a name in the tree: that name in the table of terms, and its value as a
+    /// constant.
+    names: Vec<Option<Name>>,
+    constants: Vec<Option<Option<satlab_program::Symbol>>>,
+    projections: FxHashMap<Shape, RelationId>,
+    uses: Uses,
+    /// The index of the statement at work, and what has been made of it so far.
+    statement: u32,
+    draft: Draft,
+    odometer: Odometer,
+    /// The number of terms in all rules that are not plain.
+    terms: u64,
+    errors: Vec<Diagnostic>,
+    has_heuristic: bool,
+}
+
+pub(crate) fn lower(ast: &Ast, options: &Options, interrupt: &Interrupt) -> Result<Lowered, Error> {
+    let mut lowering = Lowering {
+        ast,
+        options,
+        interrupt,
+        out: Lowered::default(),
+        names: vec![None; ast.name_count()],
+        constants: vec![None; ast.name_count()],
+        projections: FxHashMap::default(),
+        uses: Uses::default(),
+        statement: 0,
+        draft: Draft::default(),
+        odometer: Odometer::default(),
+        terms: 0,
+        errors: Vec::new(),
+        has_heuristic: false,
+    };
+    lowering.define_constants();
+    for (statement, index) in ast.statements().iter().zip(0..) {
+        lowering.statement = index;
+        let outcome = lowering.statement(statement).and_then(|()| lowering.check_limits());
+        outcome.map_err(|stop| limit_error(stop, &options.limits, statement.span, None))?;
+    }
+    if !lowering.errors.is_empty() {
+        lowering.errors.sort_by_key(Diagnostic::span);
+        return Err(Error::Input(lowering.errors));
+    }
+    lowering.warn_of_headless_atoms();
+    Ok(lowering.out)
+}
+
+impl Lowering<'_> {
+    fn check_limits(&self) -> Result<(), Stop> {
+        if self.interrupt.is_raised() {
+            Err(Stop::Interrupted)
+        } else if (self.terms * TERM_BYTES) >> 20 >= self.options.limits.megabytes {
+            Err(Stop::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Reports an error, once for each place, although pools make copies.
+    fn error(&mut self, span: Span, error: impl FnOnce(&Self) -> Diagnostic) {
+        if self.errors.len() < MOST_MESSAGES
+            && self.errors.iter().all(|old| old.span() != Some(span))
+        {
+            self.errors.push(error(self));
+        }
+    }
+
+    fn name(&mut self, name: syntax::Name) -> Name {
+        *self.names[name.index()].get_or_insert_with(|| self.out.eval.symbols.name(&self.ast[name]))
+    }
+
+    fn predicate(&mut self, Signature { negated, name, arity }: Signature) -> Predicate {
+        Predicate { negated, name: self.name(name), arity }
+    }
+
+    fn statement(&mut self, statement: &Statement) -> Result<(), Stop> {
+        use StatementKind::*;
+        let ast = self.ast;
+        match statement.kind {
+            Rule { head, body } if self.plain_rule(head, body) => Ok(()),
+            Rule { head, body } => self.each_copy(|this| this.rule(head, body)),
+            Minimize { weight, priority, tuple, body } => self.directive(body, |this| {
+                let zero = Expr::Value(this.out.eval.symbols.integer(0));
+                let mut terms =
+                    vec![this.expr(ast[weight]), priority.map_or(zero, |id| this.expr(ast[id]))];
+                terms.extend(this.exprs(tuple));
+                Head::Minimize(terms, statement.span)
+            }),
+            ShowTerm { term, body } => {
+                self.directive(body, |this| Head::Show(this.expr(ast[term])))
+            }
+            Edge { from, to, body } => {
+                self.directive(body, |this| Head::Edge([from, to].map(|end| this.expr(ast[end]))))
+            }
+            External { atom, body, value } => self.directive(body, |this| {
+                let default = Expr::Value(this.out.eval.symbols.constant("false"));
+                let atom = this.head_atom(atom);
+                Head::External(atom, value.map_or(default, |id| this.expr(ast[id])), statement.span)
+            }),
+            ProjectAtom { atom, body } => {
+                self.out.declarations.projects = true;
+                self.directive(body, |this| Head::Project(this.positive_goal(atom)))
+            }
+            _ => {
+                self.declaration(statement);
+                Ok(())
+            }
+        }
+    }
+
+    fn declaration(&mut self, &Statement { kind, span }: &Statement) {
+        use StatementKind::*;
+        match kind {
+            ShowNothing => _ = self.out.declarations.shown.get_or_insert_default(),
+            ShowSignature(signature) => {
+                let predicate = self.used_predicate(signature, span);
+                self.out.declarations.shown.get_or_insert_default().insert(predicate);
+            }
+            HideSignature(signature) => {
+                let predicate = self.predicate(signature);
+                self.out.declarations.hidden.insert(predicate);
+            }
+            ProjectSignature(signature) => {
+                let predicate = self.used_predicate(signature, span);
+                self.out.declarations.projects = true;
+                self.out.declarations.projected.insert(predicate);
+            }
+            Defined(signature) => {
+                let predicate = self.predicate(signature);
+                self.uses.excused.insert(predicate);
+            }
+            Heuristic { .. } if !std::mem::replace(&mut self.has_heuristic, true) => {
+                self.out.eval.warnings.once(Topic::Ignored, span, || {
+                    Diagnostic::note("`#heuristic` statements are ignored")
+                        .at(span)
+                        .because("they change the order of the answer sets, not which there are")
+                });
+            }
+            _ => {}
+        }
+    }
+
+    fn used_predicate(&mut self, signature: Signature, span: Span) -> Predicate {
+        let predicate = self.predicate(signature);
+        let relation = self.out.store.relation(predicate);
+        self.note_occurrence(relation, Side::Body, span);
+        predicate
+    }
+
+    /// Lowers the statement once for each choice from the pools outside its elements.
+    fn each_copy(
+        &mut self,
+        mut lower: impl FnMut(&mut Self) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        self.each_choice(|this| {
+            this.draft = Draft::default();
+            lower(this)
+        })
+    }
+
+    fn directive(
+        &mut self,
+        body: List<BodyLiteral>,
+        head: impl Fn(&mut Self) -> Head,
+    ) -> Result<(), Stop> {
+        self.each_copy(|this| {
+            this.draft.place = Place::Head;
+            let head = head(this);
+            this.body(body)?;
+            let rule = this.finish_rule(head);
+            this.out.rules.general.push(rule);
+            Ok(())
+        })
+    }
+
+    /// Checks the safety of the drafted body, and gives it its head.
+    fn finish_rule(&mut self, head: Head) -> Rule {
+        self.check_safety(0);
+        let names = self.visible_names(0);
+        let draft = &mut self.draft;
+        Rule {
+            statement: self.statement,
+            role: Role::Instance,
+            head,
+            body: std::mem::take(&mut draft.goals),
+            aggregates: std::mem::take(&mut draft.aggregates),
+            slots: draft.variables.len(),
+            names,
+            verbatim: self.options.is_as_written() && draft.mentions.is_empty(),
+        }
+    }
+}

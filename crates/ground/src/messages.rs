@@ -1,0 +1,78 @@
+//! Collecting warnings, and quoting terms in them.
+
+use std::fmt::{self, Write};
+
+use rustc_hash::FxHashSet;
+use satlab_program::{Symbol, Symbols};
+use satlab_source::{Diagnostic, Span};
+
+/// No run reports more warnings, or more errors, than this.
+pub(crate) const MOST_MESSAGES: usize = 20;
+
+/// The bytes of a term that a message shows.
+const QUOTED: usize = 60;
+
+/// A place gets one warning on each topic, however many instances its rule has.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Topic {
+    Undefined,
+    Overflow,
+    Ignored,
+    NoHead,
+    Global,
+}
+
+#[derive(Default)]
+pub(crate) struct Warnings {
+    seen: FxHashSet<(Topic, Span)>,
+    kept: Vec<Diagnostic>,
+}
+
+impl Warnings {
+    pub fn once(&mut self, topic: Topic, span: Span, warning: impl FnOnce() -> Diagnostic) {
+        if self.seen.insert((topic, span)) && self.kept.len() < MOST_MESSAGES {
+            self.kept.push(warning());
+        }
+    }
+
+    /// The warnings in the order of the text, and a count of those left out.
+    pub fn into_list(mut self) -> Vec<Diagnostic> {
+        self.kept.sort_by_key(Diagnostic::span);
+        match self.seen.len() - self.kept.len() {
+            0 => {}
+            1 => self.kept.push(Diagnostic::note("1 more warning is not shown")),
+            more => self.kept.push(Diagnostic::note(format!("{more} more warnings are not shown"))),
+        }
+        self.kept
+    }
+}
+
+/// Text that takes no more once it is full.
+struct Limited {
+    text: String,
+    room: usize,
+}
+
+impl Write for Limited {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for letter in text.chars() {
+            self.room = self.room.checked_sub(letter.len_utf8()).ok_or(fmt::Error)?;
+            self.text.push(letter);
+        }
+        Ok(())
+    }
+}
+
+/// At most `room` bytes of a text, which may be exponentially longer than its term's table.
+pub(crate) fn shortened(text: impl fmt::Display, room: usize) -> String {
+    let mut limited = Limited { text: String::new(), room };
+    if write!(limited, "{text}").is_err() {
+        limited.text.push('…');
+    }
+    limited.text
+}
+
+/// The start of a term.
+pub(crate) fn brief(symbols: &Symbols, symbol: Symbol) -> String {
+    shortened(symbols.display(symbol), QUOTED)
+}

@@ -1,0 +1,227 @@
+//! Statements in the form that is instantiated: no pools, and intervals as goals of their own.
+
+use std::ops::Range;
+
+use satlab_program::{HeadKind, Name, Role, Sign};
+use satlab_source::Span;
+use satlab_syntax::{self as syntax, AggregateFunction, Relation};
+
+use crate::dependency::Node;
+use crate::store::{GroundAtom, RelationId};
+use crate::term::{Expr, Slot};
+
+/// An atom as it stands in a rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Occurrence {
+    pub relation: RelationId,
+    pub arguments: Vec<Expr>,
+    pub node: Node,
+}
+
+/// One conjunct of a body or condition.
+#[derive(Clone, Debug)]
+pub(crate) enum Goal {
+    /// The arguments of a positive atom hold no arithmetic.
+    Atom(Sign, Occurrence),
+    Compare(Expr, Relation, Expr),
+    /// The variable is an integer from the first term to the second.
+    Interval(Slot, Expr, Expr, Span),
+    /// An index into the rule's aggregates.
+    Aggregate(usize),
+}
+
+/// An aggregate or conditional literal in a body.
+#[derive(Clone, Debug)]
+pub(crate) struct Aggregate {
+    pub sign: Sign,
+    /// None for a conditional literal.
+    pub function: Option<AggregateFunction>,
+    /// Each reads `aggregate relation term`.
+    pub guards: Vec<(Relation, Expr)>,
+    pub elements: Vec<Element>,
+    /// The rule's variables that occur in the elements.
+    pub globals: Vec<Slot>,
+    /// Whether no two instances of the elements have the same tuple.
+    pub distinct: bool,
+    pub written: Written,
+}
+
+/// What the user wrote for an aggregate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Written {
+    Aggregate(syntax::Aggregate),
+    Conditional(syntax::Conditional),
+}
+
+/// `tuple : condition` in an aggregate, or `literal : condition` in a body or disjunction.
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub tuple: Vec<Expr>,
+    pub condition: Vec<Goal>,
+    /// The literal's variants, one for each choice from its pools.
+    pub variants: Vec<Variant>,
+    /// The rule's variables that occur in it.
+    pub globals: Vec<Slot>,
+    pub span: Span,
+}
+
+/// The literal in front of a condition.
+///
+/// In a body, the goals are the literal. In a head, the goals give `derives` its instances; if the
+/// literal derives nothing, they are its opposite.
+#[derive(Clone, Debug)]
+pub(crate) struct Variant {
+    pub goals: Vec<Goal>,
+    pub derives: Option<Occurrence>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Head {
+    /// A constraint has no atoms and no conditional elements, a normal rule one atom.
+    Disjunction(Vec<Occurrence>, Vec<Element>),
+    Choice(Vec<Occurrence>),
+    External(Occurrence, Expr, Span),
+    Project(Occurrence),
+    Show(Expr),
+    /// The weight, the priority and the rest of the tuple.
+    Minimize(Vec<Expr>, Span),
+    Edge([Expr; 2]),
+}
+
+impl Head {
+    pub const CONSTRAINT: Self = Self::Disjunction(Vec::new(), Vec::new());
+
+    /// The atom, if this is the head of a normal rule.
+    pub fn atom(&self) -> Option<&Occurrence> {
+        match self {
+            Self::Disjunction(atoms, elements) if atoms.len() == 1 && elements.is_empty() => {
+                atoms.first()
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_constraint(&self) -> bool {
+        matches!(self, Self::Disjunction(atoms, elements) if atoms.is_empty() && elements.is_empty())
+    }
+
+    pub fn elements(&self) -> &[Element] {
+        if let Self::Disjunction(_, elements) = self { elements } else { &[] }
+    }
+
+    /// The atoms that the head may derive.
+    pub fn derived(&self) -> impl Iterator<Item = &Occurrence> {
+        let plain = match self {
+            Self::Disjunction(atoms, _) | Self::Choice(atoms) => &atoms[..],
+            Self::External(atom, ..) => std::slice::from_ref(atom),
+            _ => &[],
+        };
+        let variants = self.elements().iter().flat_map(|element| &element.variants);
+        plain.iter().chain(variants.filter_map(|variant| variant.derives.as_ref()))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    /// The index of its statement.
+    pub statement: u32,
+    pub role: Role,
+    pub head: Head,
+    pub body: Vec<Goal>,
+    pub aggregates: Vec<Aggregate>,
+    /// A bound on its variables' slots.
+    pub slots: usize,
+    /// The user's variables that have one value in each instance.
+    pub names: Vec<(Name, Slot)>,
+    /// Whether its instances keep all their literals, whatever is known of them.
+    pub verbatim: bool,
+}
+
+/// A rule of ground atoms alone. Generated programs have millions of them, so they lie flat.
+#[derive(Clone, Debug)]
+pub(crate) struct PlainRule {
+    pub statement: u32,
+    pub kind: HeadKind,
+    /// Its head atoms and then its body, as a range of [`Rules::plain_literals`].
+    pub literals: Range<u32>,
+    pub heads: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlainLiteral {
+    pub sign: Sign,
+    pub atom: GroundAtom,
+    pub node: Node,
+}
+
+/// All that a program has to instantiate.
+#[derive(Default)]
+pub(crate) struct Rules {
+    /// Each with the index of its statement.
+    pub facts: Vec<(GroundAtom, u32)>,
+    pub plain: Vec<PlainRule>,
+    pub plain_literals: Vec<PlainLiteral>,
+    pub general: Vec<Rule>,
+}
+
+impl Rules {
+    /// A plain rule's head and body.
+    pub fn parts(&self, rule: &PlainRule) -> (&[PlainLiteral], &[PlainLiteral]) {
+        self.plain_literals[rule.literals.start as usize..rule.literals.end as usize]
+            .split_at(rule.heads as usize)
+    }
+}
+
+impl Goal {
+    /// Calls `visit` for each occurrence of a variable, outside aggregates.
+    pub fn variables(&self, visit: &mut impl FnMut(Slot)) {
+        match self {
+            Self::Atom(_, atom) => atom.arguments.iter().for_each(|expr| expr.variables(visit)),
+            Self::Compare(left, _, right) => {
+                left.variables(visit);
+                right.variables(visit);
+            }
+            Self::Interval(slot, from, to, _) => {
+                visit(*slot);
+                from.variables(visit);
+                to.variables(visit);
+            }
+            Self::Aggregate(_) => {}
+        }
+    }
+
+    pub fn positive_atom(&self) -> Option<&Occurrence> {
+        if let Self::Atom(Sign::Positive, atom) = self { Some(atom) } else { None }
+    }
+}
+
+impl Element {
+    /// The goals of the condition and of the literal.
+    pub fn goals(&self) -> impl Iterator<Item = &Goal> {
+        self.condition.iter().chain(self.variants.iter().flat_map(|variant| &variant.goals))
+    }
+}
+
+impl Aggregate {
+    /// The term that takes the aggregate's value, if the aggregate can be an assignment.
+    pub fn assigned(&self) -> Option<&Expr> {
+        match (self.sign, &self.guards[..]) {
+            (Sign::Positive, [(Relation::Equal, term)]) => Some(term),
+            _ => None,
+        }
+    }
+
+    pub fn span(&self) -> Span {
+        match self.written {
+            Written::Aggregate(aggregate) => aggregate.span,
+            Written::Conditional(conditional) => conditional.span,
+        }
+    }
+}
+
+impl Rule {
+    /// The elements of the head and of all aggregates.
+    pub fn elements(&self) -> impl Iterator<Item = &Element> {
+        self.aggregates.iter().flat_map(|aggregate| &aggregate.elements).chain(self.head.elements())
+    }
+}
