@@ -8,7 +8,7 @@ use flate2::write::GzEncoder;
 use crate::support::{Done, Scratch, command, run};
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
+    let mut packer = GzEncoder::new(Vec::new(), Compression::best());
     packer.write_all(bytes).unwrap();
     packer.finish().unwrap()
 }
@@ -79,6 +79,12 @@ fn limits_refuse_and_can_be_raised() {
     run("enum-models -e 'p cnf 9 0' --max-variables 8").exits(2).says("--max-variables");
     run("enum-models -e 'p cnf 9 0' --max-variables 9").exits(0);
     run("enum-models -e 'n(0). n(X+1) :- n(X).' --max-atoms 1000").exits(2).says("--max-atoms");
+}
+
+#[test]
+fn a_gzip_bomb_is_refused() {
+    let bomb = gzip(&vec![b' '; 1 << 20]).repeat(70);
+    command("satlab sat").stdin(bomb).run().exits(2).says("100-fold");
 }
 
 #[test]

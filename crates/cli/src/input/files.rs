@@ -6,9 +6,13 @@ use std::path::Path;
 
 use satlab_source::{DecodeError, Diagnostic, SourceId, nearest_spelling};
 
-use super::limits::display_size;
+use super::limits::{MAX_INPUT, display_size};
 use crate::failure::{Result, reason};
 use crate::session::Session;
+
+/// Real inputs pack far less well than this. What grows more, and past a harmless size, is a bomb.
+const MAX_GROWTH: usize = 100;
+const HARMLESS_SIZE: usize = 64 << 20;
 
 fn name_of(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
@@ -22,20 +26,34 @@ pub(super) fn folder_of(path: &Path) -> &Path {
 pub(crate) fn read_bytes(session: &mut Session, path: &Path, limit: usize) -> Result<Vec<u8>> {
     session.note_read(path);
     let read = || match read_at_most(path, limit) {
-        Ok(Some(bytes)) => {
-            satlab_source::unpack(bytes, limit).map_err(|e| refusal(path, &e, limit))
-        }
+        Ok(Some(bytes)) => unpack(path, bytes, limit),
         Ok(None) => Err(too_large(&name_of(path), limit)),
         Err(error) => Err(unreadable(path, &error)),
     };
     Ok(session.abortable(read)?)
 }
 
+fn unpack(path: &Path, bytes: Vec<u8>, limit: usize) -> std::result::Result<Vec<u8>, Diagnostic> {
+    let plausible = bytes.len().saturating_mul(MAX_GROWTH).max(HARMLESS_SIZE);
+    let bound = if limit > MAX_INPUT { limit } else { limit.min(plausible) };
+    satlab_source::unpack(bytes, bound).map_err(|error| match error {
+        DecodeError::TooLarge if bound == limit => {
+            too_large(&name_of(path), limit).because("it is packed with gzip")
+        }
+        DecodeError::TooLarge => Diagnostic::error(format!(
+            "{} grows more than {MAX_GROWTH}-fold when unpacked",
+            name_of(path)
+        ))
+        .help(format!("if you trust it, raise --max-input above {}", display_size(MAX_INPUT))),
+        _ => undecodable(path, &error),
+    })
+}
+
 /// Reads and decodes a file, or standard input for `-`, and adds it to the session's texts.
 pub(crate) fn read_text(session: &mut Session, path: &Path, limit: usize) -> Result<SourceId> {
     let bytes = read_bytes(session, path, limit)?;
     let decoded = session.abortable(|| satlab_source::decode(bytes));
-    let text = decoded.map_err(|error| refusal(path, &error, limit))?;
+    let text = decoded.map_err(|error| undecodable(path, &error))?;
     Ok(session.sources.add(name_of(path), text))
 }
 
@@ -62,11 +80,7 @@ pub(super) fn too_large(what: &str, limit: usize) -> Diagnostic {
     Diagnostic::error(message).help("raise the limit with --max-input")
 }
 
-fn refusal(path: &Path, error: &DecodeError, limit: usize) -> Diagnostic {
-    if *error == DecodeError::TooLarge {
-        return too_large(&name_of(path), limit)
-            .because("it is packed with gzip, and grows when unpacked");
-    }
+fn undecodable(path: &Path, error: &DecodeError) -> Diagnostic {
     Diagnostic::error(format!("cannot read {}: {error}", name_of(path))).help(error.mend())
 }
 

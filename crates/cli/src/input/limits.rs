@@ -2,7 +2,7 @@
 
 use satlab_ground::Limits;
 
-const MAX_INPUT: usize = 1 << 30;
+pub(super) const MAX_INPUT: usize = 1 << 30;
 
 #[derive(clap::Args, Clone, Debug)]
 pub(crate) struct LimitArgs {

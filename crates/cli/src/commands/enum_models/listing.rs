@@ -99,7 +99,7 @@ impl Job<'_> {
     pub(super) fn summarise(self, session: &mut Session, failed: bool) -> Result<()> {
         let Self { args, listing, tally, .. } = self;
         let (count, has_lookalikes) =
-            (tally.counted.clone().max(listing.count.into()), listing.has_lookalikes());
+            (tally.counted.clone().max(listing.count.into()).to_string(), listing.has_lookalikes());
         drop(listing);
         if args.json {
             let opening = if args.count { "" } else { "], " };
@@ -123,7 +123,7 @@ impl Job<'_> {
             (true, _) => session.say(format_args!("{models} ({method})")),
             (_, false) => session.say(format_args!("{models} ({method}); --all lists any others")),
             // "0 models" could be taken for the answer.
-            (_, true) if count == BigUint::ZERO => {}
+            (_, true) if count == "0" => {}
             (_, true) => {
                 session.say(format_args!("{models} so far ({method}); the list is incomplete"))
             }
@@ -142,7 +142,7 @@ impl Tally {
     }
 
     fn method(&self, args: &Args) -> String {
-        let calls = counted(&self.calls.into(), "call");
+        let calls = counted(&self.calls.to_string(), "call");
         match &self.external {
             Some(name) if self.searched => format!("{name}, {calls}, then the built-in solver"),
             Some(name) => format!("{name}, {calls}"),
@@ -154,6 +154,6 @@ impl Tally {
     }
 }
 
-fn counted(count: &BigUint, noun: &str) -> String {
-    format!("{count} {noun}{}", if *count == 1u8.into() { "" } else { "s" })
+fn counted(count: &str, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
