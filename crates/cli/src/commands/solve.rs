@@ -9,6 +9,7 @@ mod shown;
 mod text;
 mod textbook;
 
+use satlab_asp::End;
 use satlab_program::Program;
 
 pub(crate) use self::flags::{Args, respell};
@@ -29,17 +30,19 @@ pub(crate) fn run(mut args: Args, session: &mut Session) -> Result<Exit> {
     let plan = Plan::new(&args, &program)?;
     let mut report = Report::new(&args, &plan, &program, session);
     let searched = if interrupted {
-        Err(Failure::Interrupted)
+        Ok(End::Interrupted)
     } else if args.engine.is_native() {
-        native::search(&plan, &mut program, &mut report, session)
+        Ok(native::search(&plan, &mut program, &mut report, session))
     } else {
         textbook::search(&args.engine, &plan, &program, &mut report, session)
     };
     if let Err(refusal @ Failure::Input(_)) = searched {
         return Err(refusal);
     }
-    let summary = report.finish()?;
-    searched?;
+    let summary = report.finish(matches!(searched, Ok(End::Exhausted)))?;
+    if searched? == End::Interrupted {
+        return Err(Failure::Interrupted);
+    }
     Ok(match summary.verdict {
         _ if !args.exit_code => Exit::Answered,
         Verdict::Unsatisfiable => Exit::Code(20),

@@ -8,7 +8,6 @@ use satlab_program::{Literal, Program};
 use super::flags::OptMode;
 use super::plan::{Plan, conditions};
 use super::report::Report;
-use crate::failure::{Failure, Result};
 use crate::session::Session;
 
 pub(super) fn search(
@@ -16,7 +15,7 @@ pub(super) fn search(
     program: &mut Program,
     report: &mut Report<'_>,
     session: &Session,
-) -> Result<()> {
+) -> End {
     let mut solver = Solver::interruptible(program, session.interrupt.clone());
     program.clear_rules();
     solver.set_threads(plan.threads);
@@ -39,10 +38,9 @@ pub(super) fn search(
         OptMode::Enumerate | OptMode::Ignore => list(&mut solver, plan, program, report),
     };
     tally(&solver, report);
-    report.exhausted = end == End::Exhausted;
     // The process is about to end, and freeing a large solver piece by piece takes long.
     std::mem::forget(solver);
-    if end == End::Interrupted { Err(Failure::Interrupted) } else { Ok(()) }
+    end
 }
 
 fn tally(solver: &Solver, report: &mut Report<'_>) {

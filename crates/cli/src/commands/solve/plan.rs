@@ -54,11 +54,6 @@ impl Plan {
         let limit = Some(args.models.unwrap_or(u64::from(!open_ended))).filter(|&limit| limit > 0);
         Ok(Self { limit, costs, bound, consequences, projection, threads: args.threads.into() })
     }
-
-    /// Whether the search starts with ever better answers.
-    pub(super) fn optimises(&self) -> bool {
-        matches!(self.costs, OptMode::Optimum | OptMode::AllOptimal)
-    }
 }
 
 /// The literals that decide what is shown.

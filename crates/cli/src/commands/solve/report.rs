@@ -90,7 +90,6 @@ pub(super) struct Report<'a> {
     optimum_proven: bool,
     /// The answers before the proof, or those counted without being seen.
     other_models: BigUint,
-    pub(super) exhausted: bool,
     pub(super) statistics: Statistics,
     printed: u64,
     header_is_due: bool,
@@ -124,7 +123,6 @@ impl<'a> Report<'a> {
             held: [false; 2],
             optimum_proven: false,
             other_models: BigUint::ZERO,
-            exhausted: false,
             statistics: Statistics {
                 rules: program.rule_count(),
                 atoms: program.atom_count(),
@@ -265,14 +263,14 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub(super) fn finish(mut self) -> io::Result<Summary> {
+    pub(super) fn finish(mut self, exhausted: bool) -> io::Result<Summary> {
         self.error.take().map_or(Ok(()), Err)?;
-        if let Some(range) = self.last.consequences.as_mut().filter(|_| self.exhausted) {
+        if let Some(range) = self.last.consequences.as_mut().filter(|_| exhausted) {
             *range = (self.last.shown.len(), self.last.shown.len());
         }
         self.print(self.held)?;
         self.print_header()?;
-        let summary = self.summary();
+        let summary = self.summary(exhausted);
         match self.args.outf {
             Format::Text => text::summary(&mut Stdout, &summary, self.args.verbose > 0)?,
             Format::Json => json::summary(&mut Stdout, &summary, self.printed > 0)?,
@@ -281,7 +279,7 @@ impl<'a> Report<'a> {
         Ok(summary)
     }
 
-    fn summary(&self) -> Summary {
+    fn summary(&self, exhausted: bool) -> Summary {
         let models = &self.other_models + self.last.number;
         let optimal = match self.plan.costs {
             _ if models == BigUint::ZERO => None,
@@ -289,11 +287,11 @@ impl<'a> Report<'a> {
                 Some(self.last.number.max(1))
             }
             OptMode::AllOptimal | OptMode::Optimum => {
-                Some(u64::from(self.optimum_proven || self.exhausted))
+                Some(u64::from(self.optimum_proven || exhausted))
             }
             OptMode::Enumerate | OptMode::Ignore => None,
         };
-        let verdict = match (models == BigUint::ZERO, self.exhausted) {
+        let verdict = match (models == BigUint::ZERO, exhausted) {
             (true, true) => Verdict::Unsatisfiable,
             (true, false) => Verdict::Unknown,
             _ if optimal.is_some_and(|optimal| optimal > 0) => Verdict::OptimumFound,
@@ -304,7 +302,7 @@ impl<'a> Report<'a> {
         Summary {
             verdict,
             models,
-            exhausted: self.exhausted,
+            exhausted,
             optimum: optimal.map(|optimal| (optimal, self.last.costs.clone())),
             consequences: self.plan.consequences.zip(self.last.consequences),
             times: Times { total, solving, first_model: self.first_model, cpu },

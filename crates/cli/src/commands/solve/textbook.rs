@@ -1,18 +1,18 @@
-//! A plan carried out by a textbook engine, which only lists answer sets. Optima, projections and
-//! consequences are picked from that list.
+//! A plan carried out by a textbook engine. Projections and consequences are picked from its list
+//! of answer sets.
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
-use satlab_asp::Consequences;
-use satlab_program::{AtomSet, Program, Weight};
-use satlab_textbook::End;
+use satlab_asp::{Consequences, End};
+use satlab_program::{AtomSet, Literal, Program};
+use satlab_textbook::{Summary, with_costs_at_most};
 
 use super::flags::OptMode;
 use super::plan::{Plan, conditions};
 use super::report::Report;
 use crate::engines::{self, EngineArgs};
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::session::Session;
 
 pub(super) fn search(
@@ -21,62 +21,57 @@ pub(super) fn search(
     program: &Program,
     report: &mut Report<'_>,
     session: &Session,
-) -> Result<()> {
-    // Reports the answer sets within `bound` that are wanted, and tells whether all were seen.
-    let run = |report: &mut Report<'_>,
-               bound: &[Weight],
-               is_wanted: &mut dyn FnMut(&AtomSet, &[Weight]) -> bool| {
-        let summary = engines::run(engine, program, session, &mut (), &mut |set| {
-            let costs: Vec<Weight> =
-                program.objectives().iter().map(|objective| objective.cost(set)).collect();
-            if costs.iter().take(bound.len()).le(bound) && is_wanted(set, &costs) {
-                return report.answer(|literal| set.satisfies(literal), || costs);
-            }
-            ControlFlow::Continue(())
-        })?;
-        report.statistics.choices += summary.choices;
-        report.statistics.conflicts += summary.conflicts;
-        if summary.end == End::Interrupted {
-            Err(Failure::Interrupted)
-        } else {
-            Ok(summary.end == End::Exhausted)
-        }
+) -> Result<End> {
+    let take = |report: &mut Report<'_>, set: &AtomSet| {
+        let costs = || program.objectives().iter().map(|objective| objective.cost(set)).collect();
+        report.answer(|literal| set.satisfies(literal), costs)
     };
-
-    let mut bound = plan.bound.clone();
-    if plan.optimises() {
-        let mut best: Option<Vec<Weight>> = None;
-        let exhausted = run(report, &bound, &mut |_, costs| {
-            let improves = best.as_deref().is_none_or(|best| costs < best);
-            if improves {
-                best = Some(costs.to_vec());
+    let mut bounded = with_costs_at_most(program, &plan.bound);
+    if matches!(plan.costs, OptMode::Optimum | OptMode::AllOptimal) {
+        let summary = engines::optimize(engine, &bounded, session, &mut |set| take(report, set))?;
+        let end = tally(summary, report);
+        match report.best_costs() {
+            Some(best) if end == End::Exhausted && plan.costs == OptMode::AllOptimal => {
+                report.prove_optimum();
+                bounded = with_costs_at_most(program, &best);
             }
-            improves
-        })?;
-        let Some(best) = best.filter(|_| exhausted && plan.costs == OptMode::AllOptimal) else {
-            report.exhausted = exhausted;
-            return Ok(());
-        };
-        report.prove_optimum();
-        bound = best;
+            _ => return Ok(end),
+        }
     }
+    let mut news = News { plan, program, projections: HashSet::new(), unsettled: None };
+    let mut on_answer =
+        |set: &AtomSet| if news.has(set) { take(report, set) } else { ControlFlow::Continue(()) };
+    let summary = engines::run(engine, &bounded, session, &mut (), &mut on_answer)?;
+    Ok(tally(summary, report))
+}
 
-    let mut projections = HashSet::new();
-    // The shown literals that no answer so far has put into the union, or out of the intersection.
-    let mut unsettled: Option<Vec<_>> = None;
-    report.exhausted =
-        run(report, &bound, &mut |set, _| match (plan.consequences, &plan.projection) {
-            (Some(kind), _) => {
-                let before = unsettled.as_ref().map(Vec::len);
-                let unsettled = unsettled.get_or_insert_with(|| conditions(program).collect());
-                unsettled
-                    .retain(|&literal| set.satisfies(literal) != (kind == Consequences::Brave));
-                before != Some(unsettled.len())
-            }
-            (None, Some(atoms)) => projections.insert(
-                atoms.iter().copied().filter(|&atom| set.contains(atom)).collect::<AtomSet>(),
-            ),
-            (None, None) => true,
-        })?;
-    Ok(())
+fn tally(summary: Summary, report: &mut Report<'_>) -> End {
+    report.statistics.choices += summary.choices;
+    report.statistics.conflicts += summary.conflicts;
+    summary.end
+}
+
+/// Tells which answer sets add something to those before them.
+struct News<'a> {
+    plan: &'a Plan,
+    program: &'a Program,
+    projections: HashSet<AtomSet>,
+    /// The shown literals that no answer has put into the union, or out of the intersection.
+    unsettled: Option<Vec<Literal>>,
+}
+
+impl News<'_> {
+    fn has(&mut self, set: &AtomSet) -> bool {
+        if let Some(kind) = self.plan.consequences {
+            let before = self.unsettled.as_ref().map(Vec::len);
+            let unsettled =
+                self.unsettled.get_or_insert_with(|| conditions(self.program).collect());
+            unsettled.retain(|&literal| set.satisfies(literal) != (kind == Consequences::Brave));
+            return before != Some(unsettled.len());
+        }
+        self.plan.projection.as_ref().is_none_or(|atoms| {
+            self.projections
+                .insert(atoms.iter().copied().filter(|&atom| set.contains(atom)).collect())
+        })
+    }
 }
