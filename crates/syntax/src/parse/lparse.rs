@@ -140,7 +140,9 @@ impl Parser<'_> {
         }
         let span = self.since(literal.span.range().start);
         let weight = weight.unwrap_or(Term { kind: TermKind::Integer(1), span });
-        for literal in self.unpool(literal)? {
+        let alternatives = self.unpool(literal)?;
+        self.afford(alternatives.len(), condition.len(), span)?;
+        for literal in alternatives {
             let mut condition = self.ast[condition].to_vec();
             let literal = self.name_instances(literal, &mut condition);
             items.push(Weighted { literal, weight, priority, condition, span });

@@ -32,12 +32,21 @@ impl Parser<'_> {
         Ok(stored.map(|atom| Literal { kind: LiteralKind::Atom(atom), ..literal }).collect())
     }
 
+    /// Refuses to make `count` copies of `size` nodes if that is out of proportion to the text.
+    pub(super) fn afford(&mut self, count: usize, size: usize, span: Span) -> Parsed<()> {
+        self.seen.unpooled = self.seen.unpooled.saturating_add(count.saturating_mul(size));
+        if count <= MAX_ALTERNATIVES
+            && self.seen.unpooled <= 10 * (MAX_ALTERNATIVES + self.text.len())
+        {
+            return Ok(());
+        }
+        Err(Diagnostic::error("these pools have too many combinations")
+            .at(span)
+            .because(format!("the limit is {MAX_ALTERNATIVES} for one atom"))
+            .help("use variables and a domain predicate"))
+    }
+
     fn alternatives(&mut self, term: Term) -> Parsed<Vec<Term>> {
-        let too_many = || {
-            Diagnostic::error(format!("these pools have more than {MAX_ALTERNATIVES} combinations"))
-                .at(term.span)
-                .help("use variables and a domain predicate")
-        };
         let parts = self.ast.parts(term);
         let choices =
             parts.iter().map(|&part| self.alternatives(part)).collect::<Parsed<Vec<_>>>()?;
@@ -48,12 +57,7 @@ impl Parser<'_> {
         }
         let count =
             choices.iter().fold(1_usize, |count, choice| count.saturating_mul(choice.len()));
-        self.seen.unpooled = self.seen.unpooled.saturating_add(count.saturating_mul(parts.len()));
-        if count > MAX_ALTERNATIVES
-            || self.seen.unpooled > 10 * (MAX_ALTERNATIVES + self.text.len())
-        {
-            return Err(too_many());
-        }
+        self.afford(count, parts.len(), term.span)?;
         let combination = |mut number: usize| -> Vec<Term> {
             let pick = |choice: &Vec<Term>| {
                 let picked = choice[number % choice.len()];

@@ -82,6 +82,12 @@ fn lparse_rules() {
 }
 
 #[test]
+fn pools_that_explode_are_refused() {
+    let text = format!("{{ a, p({}) }}.", ["1;2"; 40].join(","));
+    assert!(read_all(&[&text], Some(Dialect::Lparse)).unwrap_err()[0].contains("too many"));
+}
+
+#[test]
 fn weight_lists_are_multisets() {
     reads_as(":- 4 [ a = 2, a = 2, not c ].", ":- 4 <= #sum { 2,1 : a; 2,2 : a; 1,3 : not c }.");
     reads_as("[ p(X) : d(X) = X ] 3.", "#sum { X,1,X : p(X) : d(X) } <= 3.");
