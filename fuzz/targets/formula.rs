@@ -13,7 +13,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let mut formulas = Formulas::new();
     let result = formulas.parse(&sources, id);
     render(&sources, &result);
-    if result.is_ok() {
+    // Names in quotes are printed for readers, without them.
+    if result.is_ok() && !text.contains(['"', '“', '”', '„']) {
         let (id, mut again) = (sources.add("printed", printed(&formulas)), Formulas::new());
         assert!(again.parse(&sources, id).is_ok(), "{}", printed(&formulas));
         assert_eq!(printed(&again), printed(&formulas));

@@ -1,1 +1,120 @@
 //! `satlab compare`.
+
+use crate::support::{Done, Scratch, command, peer, run};
+
+const EVEN_LOOP: &str = "a :- not b. b :- not a.";
+const CHEAPEST: &str = "1 { a; b; c } 1. :~ a. [1,a] :~ b. [1,b] :~ c. [2,c]";
+
+fn against(program: &str, saved: &str) -> Done {
+    let scratch = Scratch::new();
+    scratch.file("saved", saved);
+    scratch.command("satlab compare --clingo-output saved -e").arg(program).run()
+}
+
+#[test]
+fn without_clingo_our_columns_are_shown() {
+    let done =
+        run("satlab compare -e 'a :- b. b :- a. c :- x.' --rows 3").says("pip install clingo");
+    insta::assert_snapshot!(done.output());
+}
+
+#[test]
+fn each_difference_is_marked() {
+    let done = against(
+        EVEN_LOOP,
+        "Answer: 1\na b\nAnswer: 2\na\nAnswer: 3\na\nAnswer: 4\nz\nSATISFIABLE\n",
+    );
+    insta::assert_snapshot!(done.exits(1).stdout);
+}
+
+#[test]
+fn saved_output_of_each_version_and_form() {
+    let program = r#"{ p("a \"b\\") }."#;
+    let json = |version: &str, term: &str| {
+        format!(
+            r#"{{"Solver": "clingo version {version}", "Result": "SATISFIABLE", "Models": {{"Number": 2, "More": "no"}},
+            "Call": [{{"Witnesses": [{{"Value": []}}, {{"Value": ["{term}"]}}]}}]}}"#
+        )
+    };
+    for saved in [
+        "Solving...\r\nAnswer: 1\r\n\r\nAnswer: 2\r\np(\"a \\\"b\\\\\")\r\nSATISFIABLE\r\n\r\nModels       : 2\r\n",
+        "Answer: 1 (Time: 0.001s)\n\nAnswer: 2 (Time: 0.001s)\np(\"a \\\"b\\\\\")\nSATISFIABLE\n",
+        "\np(\"a \\\"b\\\\\")\nSATISFIABLE\n",
+        &json("5.8.0", r#"p(\"a \\\"b\\\\\")"#),
+        &json("5.4.1", r#"p(\"a \"b\\\")"#),
+    ] {
+        against(program, saved).exits(0);
+    }
+    against("a :- not a.", "UNSATISFIABLE\n").exits(0);
+    against(EVEN_LOOP, "UNSATISFIABLE\n").exits(1);
+}
+
+#[test]
+fn an_incomplete_list_is_never_agreement() {
+    for saved in [
+        "Answer: 1\na\nSATISFIABLE\n\nModels : 1+\n",
+        "Answer: 1\na\nAnswer: 2\nb\nSATISFIABLE\n\nModels : 2+\n",
+        "Answer: 1\na\nAnswer: 2\nb\n",
+        "Solving...\nSATISFIABLE\n\nModels : 2\n",
+        "Solving...\nUNKNOWN\n",
+    ] {
+        against(EVEN_LOOP, saved).exits(3).says("clingo 0 FILE");
+    }
+    against(EVEN_LOOP, "Answer: 1\na b\nSATISFIABLE\n\nModels : 1+\n").exits(1);
+    against(EVEN_LOOP, "some notes\n").exits(2).says("saved:1:1");
+}
+
+#[test]
+fn optimal_answer_sets_and_their_cost_are_compared() {
+    let answer = |atom: &str, cost: u8| format!("Answer: 1\n{atom}\nOptimization: {cost}\n");
+    let descent = answer("c", 2) + &answer("a", 1);
+    against(
+        CHEAPEST,
+        &format!("{descent}{}{}OPTIMUM FOUND\n  Optimal : 2\n", answer("a", 1), answer("b", 1)),
+    )
+    .exits(0);
+    against(CHEAPEST, &format!("{descent}OPTIMUM FOUND\n")).exits(3).says("optN");
+    against(CHEAPEST, &format!("{}OPTIMUM FOUND\n", answer("a", 3))).exits(1);
+}
+
+#[test]
+fn clingo_runs_every_notation() {
+    if peer("clingo").is_none() {
+        return;
+    }
+    for program in [
+        EVEN_LOOP,
+        CHEAPEST,
+        "{ a; b }. #show a/0. #show 1 : a. #show 1 : b.",
+        "1{süß, größe(Ä) : n(Ä)}1 ←\nn(1)",
+        "a :– not\u{a0}b.",
+        "{ a, b }. #hide b.",
+        "a v b. a :- b. b :- a.",
+        "Impl(Not(Fritz), b), Impl(Not(b), Fritz)",
+    ] {
+        command("satlab compare -e").arg(program).with_peers().run().exits(0);
+    }
+    command("satlab compare -e '{ p(1..n) }.' -c n=3 -n 7")
+        .with_peers()
+        .run()
+        .exits(3)
+        .says("--max-models");
+    command("satlab compare -e '{ p(1..n) }.' -c n=3 -n 8").with_peers().run().exits(0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failing_clingo_is_not_believed() {
+    for body in ["exit 0", "echo UNSATISFIABLE; echo '*** ERROR: (clingo): out of memory' >&2"] {
+        let scratch = Scratch::new();
+        let done =
+            command("satlab compare -e a. --clingo").arg(scratch.script("clingo", body)).run();
+        assert!(done.exits(3).says("gave no answer").stdout.contains("{a}"));
+    }
+}
+
+#[test]
+fn engines_have_their_own_table() {
+    assert!(run("satlab compare --engines exercises/birds.lp").output().contains("nomore"));
+    run("satlab compare --engines --rows 3 -e a.").exits(2);
+}

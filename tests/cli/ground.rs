@@ -1,1 +1,104 @@
-//! `satlab ground`.
+//! `satlab ground`, and reading aspif and smodels.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::support::{Done, Scratch, command, peer, run};
+
+const PROGRAM: &str = r#"
+    n(1..3). { p(X) } :- n(X). q :- not not q. x; y :- 3 #sum { X : p(X) }. -z :- q, not p(1).
+    #external e. [free]
+    :- e, not p(2).
+    :~ p(X). [X@1,X]
+    :~ n(1). [4@2]
+    #edge (1,2) : p(1). #edge (2,1) : p(3).
+    #show p/1. #show x/0. #show -z/0. #show "a b" : not q. #show 7.
+"#;
+
+/// Each answer set of a JSON report, with its costs.
+fn answers(done: Done) -> Vec<String> {
+    let report = done.json();
+    let describe = |witness: &serde_json::Value| {
+        let mut terms: Vec<String> =
+            witness["Value"].as_array().unwrap().iter().map(|it| it.to_string()).collect();
+        terms.sort();
+        format!("{terms:?} {}", witness["Costs"])
+    };
+    let mut answers: Vec<_> =
+        report["Call"][0]["Witnesses"].as_array().unwrap().iter().map(describe).collect();
+    answers.sort();
+    answers
+}
+
+fn run_peer(peer: &Path, flags: &str, file: &Path) -> Done {
+    Command::new(peer).args(flags.split(' ')).arg(file).output().unwrap().into()
+}
+
+const ALL: &str = "0 --outf=2 --opt-mode=enum";
+
+#[test]
+fn text_is_simplified_unless_asked_otherwise() {
+    let simplified = run("satlab ground -e 'p(1..2). { q } :- p(2). a :- b.'").sorted_lines();
+    assert_eq!(simplified, ["p(1).", "p(2).", "{ q }."]);
+    assert_eq!(
+        run("satlab ground --as-written -e 'a :- b. b :- a.'").output(),
+        "a :- b.\nb :- a.\n"
+    );
+}
+
+#[test]
+fn hidden_atoms_keep_their_names_in_text() {
+    assert_eq!(
+        run("satlab ground -e '{ a }. b :- not a. #show b/0.'").output(),
+        "{ a }.\nb :- not a.\n#show b/0.\n"
+    );
+}
+
+#[test]
+fn each_format_reads_back_with_the_same_answers() {
+    let solve = |text: &str| answers(command(&format!("satlab solve {ALL}")).stdin(text).run());
+    for format in ["text", "aspif", "smodels"] {
+        let written =
+            command(&format!("satlab ground --output {format}")).stdin(PROGRAM).run().output();
+        assert_eq!(solve(&written), solve(PROGRAM), "{format}");
+    }
+}
+
+#[test]
+fn clingo_reads_ours_and_we_read_gringos() {
+    let (Some(clingo), Some(clasp), Some(gringo)) = (peer("clingo"), peer("clasp"), peer("gringo"))
+    else {
+        return;
+    };
+    let scratch = Scratch::new();
+    let source = scratch.file("p.lp", PROGRAM);
+    let expected = answers(run_peer(&clingo, ALL, &source));
+    for (format, solver) in [("text", &clingo), ("aspif", &clasp), ("smodels", &clasp)] {
+        scratch.run(&format!("satlab ground p.lp --output {format} -o ground")).exits(0);
+        assert_eq!(answers(run_peer(solver, ALL, &scratch.path("ground"))), expected, "{format}");
+    }
+    for format in ["--output=intermediate", "--output=smodels"] {
+        let theirs = run_peer(&gringo, format, &source).output();
+        assert_eq!(
+            answers(command(&format!("satlab solve {ALL}")).stdin(theirs).run()),
+            expected,
+            "{format}"
+        );
+    }
+}
+
+#[test]
+fn hidden_atoms_of_a_ground_file_still_tell_models_apart() {
+    let aspif = "asp 1 0 0\n1 1 2 1 2 0 0\n4 1 a 1 1\n0\n";
+    assert_eq!(
+        command("enum-models --all").stdin(aspif).run().sorted_lines(),
+        ["{a}", "{a}", "{}", "{}"]
+    );
+}
+
+#[test]
+fn faults_in_ground_files() {
+    command("satlab solve").stdin("asp 1 0 0\n1 0 1 x\n0\n").run().exits(2).says("<stdin>:2:7");
+    run("satlab solve -e 'asp 1 0 0\n0' -e 'asp 1 0 0\n0'").exits(2).says("only one input");
+    run("satlab ground --output smodels -e '{ a }. :~ a. [-1]'").exits(0).says("rise by 1");
+}

@@ -46,7 +46,11 @@ enum Format {
 
 pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     let input = args.input.read(session, Kind::Program)?;
-    let grounding = if args.as_written { Grounding::AsWritten } else { Grounding::Simplified };
+    let grounding = match args.format {
+        _ if args.as_written => Grounding::AsWritten,
+        Format::Text => Grounding::Named,
+        Format::Aspif | Format::Smodels => Grounding::Simplified,
+    };
     let program = input.program(session, grounding)?;
     let mut out = Output::create(&args.output_file.unwrap_or_else(|| "-".into()), session)?;
     let mut losses = Vec::new();

@@ -21,10 +21,18 @@ use crate::session::Session;
 pub(crate) enum Grounding {
     /// The fastest: facts vanish, and only shown atoms have names.
     Simplified,
+    /// Simplified, but hidden atoms have their names too.
+    Named,
     /// Every atom has its name, and rules without variables stay as they are.
     AsWritten,
     /// As written, and every rule knows its statement.
     WithProvenance,
+}
+
+impl Grounding {
+    fn is_as_written(self) -> bool {
+        matches!(self, Self::AsWritten | Self::WithProvenance)
+    }
 }
 
 impl Input {
@@ -104,9 +112,10 @@ impl Input {
     /// The grounder's options, with this input's limits.
     pub(crate) fn ground_options(&self, grounding: Grounding) -> Options {
         let mut options = Options::default();
-        if grounding != Grounding::Simplified {
+        if grounding.is_as_written() {
             options.mode = Mode::AsWritten;
         }
+        options.names = grounding == Grounding::Named;
         options.provenance = grounding == Grounding::WithProvenance;
         options.limits = self.reading.grounding.limits();
         options
@@ -133,7 +142,7 @@ impl Input {
             return Err(error.help("ground the programs together").into());
         };
         let read = if self.kind == Kind::Aspif { read_aspif } else { read_smodels };
-        let detail = if grounding == Grounding::Simplified { Detail::Lean } else { Detail::Full };
+        let detail = if grounding.is_as_written() { Detail::Full } else { Detail::Lean };
         let loaded = read(&session.sources, id, detail, &session.interrupt)?;
         session.report(loaded.notes);
         Ok(loaded.program)

@@ -32,7 +32,8 @@ impl Ast {
         })
     }
 
-    pub(crate) fn subterms(&self, term: Term) -> impl Iterator<Item = Term> {
+    /// The term and all terms in it, each before its parts.
+    pub fn subterms(&self, term: Term) -> impl Iterator<Item = Term> {
         self.levels(term).map(|(term, _)| term)
     }
 
