@@ -156,17 +156,39 @@ impl Theory {
         }
     }
 
-    /// The named atoms that decide these literals, looking through helpers.
+    /// The named atoms in these literals, looking through helpers.
     pub fn atoms_behind(&self, literals: &[Literal]) -> Vec<Atom> {
-        let mut open: Vec<Atom> = literals.iter().rev().map(|literal| literal.atom()).collect();
+        self.look_through_helpers(literals, |_, rule| rule.body.to_vec())
+    }
+
+    /// The named atoms that give these literals their values in `set`, looking through helpers.
+    /// A sum counts with all its atoms, but a false conjunction with just one false literal.
+    pub fn atoms_deciding(&self, literals: &[Literal], set: &AtomSet) -> Vec<Atom> {
+        self.look_through_helpers(literals, |helper, rule| {
+            let failing = rule.body.iter().copied().find(|&literal| !set.satisfies(literal));
+            match (rule.body_holds(|literal| set.satisfies(literal)), set.contains(helper)) {
+                (false, true) => Vec::new(),
+                (false, false) if rule.sum.is_none() => failing.into_iter().collect(),
+                _ => rule.body.to_vec(),
+            }
+        })
+    }
+
+    /// `followed` picks literals from each rule of a helper.
+    fn look_through_helpers(
+        &self,
+        literals: &[Literal],
+        followed: impl Fn(Atom, Rule<'_>) -> Vec<Literal>,
+    ) -> Vec<Atom> {
+        let mut open: Vec<Literal> = literals.iter().rev().copied().collect();
         let (mut seen, mut named) = (FxHashSet::default(), Vec::new());
-        while let Some(atom) = open.pop() {
+        while let Some(atom) = open.pop().map(Literal::atom) {
             if !seen.insert(atom) {
                 continue;
             }
             if self.is_helper(atom) {
-                let bodies = self.rules_for(atom).iter().flat_map(|&r| self.program.rule(r).body);
-                open.extend(bodies.rev().map(|literal| literal.atom()));
+                let rules = self.rules_for(atom).iter().map(|&rule| self.program.rule(rule));
+                open.extend(rules.flat_map(|rule| followed(atom, rule)).rev());
             } else {
                 named.push(atom);
             }

@@ -24,7 +24,7 @@ const LITERALS_SHOWN: usize = 20;
 pub(crate) struct Args {
     /// The DIMACS file, or the formulas or program that `satlab sat` was given
     #[arg(value_name = "CNF")]
-    cnf: PathBuf,
+    clauses: PathBuf,
 
     /// The proof, textual or binary; - is standard input
     proof: PathBuf,
@@ -43,10 +43,10 @@ enum Proof {
 }
 
 pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
-    if args.cnf == args.proof {
+    if args.clauses == args.proof {
         return Err(Failure::usage("the clauses and the proof must be two different inputs"));
     }
-    let input = args.reading.read(session, &args.cnf, Kind::Dimacs)?;
+    let input = args.reading.read(session, &args.clauses, Kind::Dimacs)?;
     let cnf = args.clausify.clausify(session, &input, Extras::default())?.cnf;
     let proof = args.read_proof(session)?;
     let bytes = match &proof {

@@ -63,7 +63,9 @@ impl Conflict {
                 {
                     argument.facts.push(literal.atom());
                 }
-                (Some(literal), _) => argument.deduce(literal, grounds(theory, &log, event)),
+                (Some(literal), _) => {
+                    argument.deduce(theory, literal, grounds(theory, &log, event))
+                }
             }
         }
         Some(argument)
@@ -71,12 +73,19 @@ impl Conflict {
 }
 
 impl Argument {
-    /// Literals that follow on the same grounds share a step.
-    fn deduce(&mut self, literal: Literal, grounds: Grounds) {
-        match self.steps.last_mut() {
-            Some(Step::Deduce(literals, last)) if *last == grounds => literals.push(literal),
-            _ => self.steps.push(Step::Deduce(vec![literal], grounds)),
+    /// Literals that follow from the same instances on the same grounds share a step.
+    fn deduce(&mut self, theory: &Theory, literal: Literal, grounds: Grounds) {
+        if let Some(Step::Deduce(literals, last)) = self.steps.last_mut() {
+            let rules = [&last.rules[..], &grounds.rules].concat();
+            let instances = |rules| theory.by_instance(rules).len();
+            let is_same =
+                [&last.rules, &grounds.rules].map(|own| instances(own)) == [instances(&rules); 2];
+            if is_same && *last == (Grounds { rules: last.rules.clone(), ..grounds.clone() }) {
+                last.rules = rules;
+                return literals.push(literal);
+            }
         }
+        self.steps.push(Step::Deduce(vec![literal], grounds));
     }
 }
 

@@ -1,5 +1,7 @@
 //! How two inputs differ, in words.
 
+use std::collections::BTreeSet;
+
 use satlab_explain::{Counterexample, Finding, Monitor, Pair, Side};
 use satlab_source::{Sources, nearest_spelling};
 use serde_json::{Value, json};
@@ -59,17 +61,26 @@ impl Difference {
     }
 }
 
+/// The atom of the other side that `atom` may be meant as. Another number is no misspelling.
+fn intended<'a>(pair: &'a Pair, side: Side, atom: &str) -> Option<&'a str> {
+    let letters = |name: &str| name.replace(char::is_numeric, "");
+    let is_other = |name: &&str| letters(name) != letters(atom);
+    let lacking = pair.unmatched(side.other()).iter().map(String::as_str).filter(is_other);
+    let own: BTreeSet<&str> = pair.unmatched(side).iter().map(String::as_str).collect();
+    let common = pair.compared().iter().map(String::as_str).filter(|name| !own.contains(name));
+    nearest_spelling(atom, lacking).or_else(|| nearest_spelling(atom, common.filter(is_other)))
+}
+
 /// A sentence for each side that shows atoms which the other lacks.
 pub(crate) fn unmatched_atoms(pair: &Pair, owners: [&str; 2]) -> Vec<String> {
     let sentence = |(side, owner): (Side, &str)| {
-        let (own, others) = (pair.unmatched(side), pair.unmatched(side.other()));
-        let mut items: Vec<String> = own.to_vec();
+        let mut items = pair.unmatched(side).to_vec();
         for item in items.iter_mut().take(UNMATCHED).filter(|_| side == Side::Second) {
-            if let Some(near) = nearest_spelling(item, others.iter().map(String::as_str)) {
+            if let Some(near) = intended(pair, side, item) {
                 *item = format!("{item} (did you mean {near}?)");
             }
         }
-        (!own.is_empty()).then(|| format!("Only {owner} has {}.", enumeration(&items, UNMATCHED)))
+        (!items.is_empty()).then(|| format!("Only {owner} has {}.", enumeration(&items, UNMATCHED)))
     };
     [Side::First, Side::Second].into_iter().zip(owners).filter_map(sentence).collect()
 }

@@ -32,7 +32,9 @@ impl<'a> Clash<'a> {
     pub(crate) fn blamed(&self) -> Vec<usize> {
         let (theory, conflict) = (self.words.theory, self.conflict);
         if !conflict.instances.is_empty() {
-            return conflict.instances.concat();
+            let sources =
+                |rule: usize| self.contradicting_rules(rule).unwrap_or_else(|| vec![rule]);
+            return conflict.instances.iter().flatten().flat_map(|&rule| sources(rule)).collect();
         }
         let wanted: Vec<Literal> =
             conflict.premises.iter().copied().filter(|l| l.is_positive()).collect();
@@ -40,9 +42,25 @@ impl<'a> Clash<'a> {
         atoms.into_iter().flat_map(|atom| theory.rules_for(atom)).copied().collect()
     }
 
+    /// For the ban on `p` with `-p`, which stands in no line, the rules that derive the two.
+    fn contradicting_rules(&self, ban: usize) -> Option<Vec<usize>> {
+        let words = self.words;
+        let argument =
+            self.argument.as_ref().filter(|_| words.role(ban) == Some(Role::StrongNegation))?;
+        let used = argument.steps.iter().flat_map(|step| match step {
+            Step::Deduce(_, grounds) | Step::Contradiction(grounds) => &grounds.rules[..],
+            _ => &[],
+        });
+        let source = |literal: &Literal| {
+            let derives = |&rule: &usize| words.rule(rule).head.contains(&literal.atom());
+            words.theory.fact(literal.atom()).or_else(|| used.clone().copied().find(derives))
+        };
+        words.rule(ban).body.iter().map(source).collect()
+    }
+
     /// Writes the statements, and then how they clash.
     pub(crate) fn write(&self, text: &mut Text, monitor: &Monitor) {
-        self.words.listing(text, &self.blamed(), true);
+        self.words.listing(text, 2, &self.blamed(), true);
         text.gap();
         if !self.cycle.is_empty() {
             text.say(0, "This is a cycle through an odd number of negations:");
@@ -77,7 +95,7 @@ impl<'a> Clash<'a> {
         let words = self.words;
         match (self.conflict.premises.as_slice(), argument.steps.as_slice()) {
             (_, [Step::Contradiction(grounds)]) => {
-                text.say(0, format_args!("Here {}.", self.contradiction(grounds)))
+                text.say(0, format_args!("The reason: {}.", self.contradiction(grounds)))
             }
             (premises, _) => {
                 let given = if premises.is_empty() {
@@ -95,7 +113,7 @@ impl<'a> Clash<'a> {
         if !others.is_empty() {
             text.gap();
             text.say(0, "This also uses:");
-            words.listing(text, &others, false);
+            words.listing(text, 2, &others, false);
         }
     }
 
@@ -114,7 +132,10 @@ impl<'a> Clash<'a> {
         let mut blamed: Vec<_> =
             self.blamed().into_iter().map(|rule| words.span(rule).ok_or(rule)).collect();
         blamed.sort();
-        rules.retain(|&rule| blamed.binary_search(&words.span(rule).ok_or(rule)).is_err());
+        rules.retain(|&rule| {
+            words.role(rule) != Some(Role::StrongNegation)
+                && blamed.binary_search(&words.span(rule).ok_or(rule)).is_err()
+        });
         rules
     }
 
@@ -179,6 +200,9 @@ impl<'a> Clash<'a> {
         places.dedup();
         match rules[..] {
             [] => "no rule can derive it".to_owned(),
+            [only] if words.rule(only).body.contains(&atoms[0].not()) => {
+                format!("its only rule ({}) needs `{}`", places[0], words.literal(atoms[0].not()))
+            }
             [_] => format!("its only rule ({}) does not derive it", places[0]),
             _ => format!("none of its rules ({}) derives it", enumeration(&places, words.limit(4))),
         }
@@ -200,6 +224,11 @@ impl<'a> Clash<'a> {
     }
 
     fn contradiction(&self, grounds: &Grounds) -> String {
+        if let [ban] = grounds.rules[..]
+            && self.words.role(ban) == Some(Role::StrongNegation)
+        {
+            return format!("{} cannot both hold", self.words.contradictory_pair(ban));
+        }
         let (citations, since) = (self.citations(grounds), self.since(grounds));
         if !citations.is_empty() {
             let verb = if citations.len() == 1 { "is violated" } else { "cannot all hold" };
@@ -231,13 +260,13 @@ impl<'a> Clash<'a> {
     fn write_near_miss(&self, text: &mut Text, monitor: &Monitor) {
         let (words, instances) = (self.words, &self.conflict.instances);
         let hint = match &self.argument {
-            Some(argument) => format!(" (--full shows one of {} steps)", argument.steps.len()),
+            Some(argument) => format!(" --full shows all {} steps.", argument.steps.len()),
             None => String::new(),
         };
         text.say(
             0,
             format_args!(
-                "No short argument was found{hint}: the clash shows only after many cases."
+                "The clash shows only after trying many cases, as when there are too few places to go round.{hint}"
             ),
         );
         let Some(last) = (0..instances.len()).max_by_key(|&at| words.span(instances[at][0])) else {
@@ -246,7 +275,7 @@ impl<'a> Clash<'a> {
         let Ok(Some(model)) = self.conflict.model_without(last, words.theory, monitor) else {
             return;
         };
-        text.say(0, "This comes closest, and meets all of the above but one:");
+        text.say(0, "This set comes close. It meets all of the above but one:");
         text.say(2, words.model(&model));
         for &rule in instances[last]
             .iter()

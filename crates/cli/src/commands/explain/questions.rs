@@ -60,7 +60,7 @@ impl Explainer<'_> {
                 report.json = json!({ "satisfiable": false });
                 self.add_conflict(&mut report, &conflict, |these, s| match (conflict.blame, s) {
                     (Blame::Constraints, "") => format!("There is no {model}. {these} cannot hold together:"),
-                    (Blame::Constraints, _) => format!("There is no {model}. {these} cannot hold:"),
+                    (Blame::Constraints, _) => format!("There is no {model}. {these} alone rules out every candidate:"),
                     _ => format!("There is no {model}, and no constraint is to blame. {these} defeat{s} every candidate:"),
                 });
             }

@@ -7,11 +7,11 @@ use super::text::{Text, clipped, counted};
 use super::words::Words;
 
 /// How much is shown without `--full`.
-const RULES: usize = 20;
+const RULES: usize = 12;
 const ROUNDS: usize = 12;
 const GROUPS_IN_ROUND: usize = 6;
 /// Longer rules push the right column no further.
-const COLUMN: usize = 44;
+const COLUMN: usize = 76;
 
 pub(super) struct Reduct<'a> {
     pub(super) words: &'a Words<'a>,
@@ -56,7 +56,7 @@ impl Reduct<'_> {
         }
         let chosen = rule.head.iter().filter(|&&atom| self.set.contains(atom));
         let rules: Vec<String> = chosen.map(|&atom| written(&[atom])).collect();
-        if rules.is_empty() { Err("X does not take it".into()) } else { Ok(rules.join(" ")) }
+        if rules.is_empty() { Err("not chosen".into()) } else { Ok(rules.join(" ")) }
     }
 
     pub(super) fn write_rules(&self, text: &mut Text) {
@@ -65,7 +65,7 @@ impl Reduct<'_> {
         let is_fact = |&at: &usize| words.theory.fact(words.rule(at).head[0]) == Some(at);
         let (facts, mut rules): (Vec<_>, Vec<_>) = self.rules().into_iter().partition(is_fact);
         if rules.iter().any(|&at| words.rule(at).kind == HeadKind::Choice) {
-            text.say(3, "A choice leaves a rule for each atom that X takes.");
+            text.say(3, "A choice leaves a rule for each of its atoms that is in X.");
         }
         if !facts.is_empty() {
             let atoms: Vec<Atom> = facts.iter().map(|&at| words.rule(at).head[0]).collect();
@@ -92,14 +92,11 @@ impl Reduct<'_> {
         for (&at, line) in rules.iter().zip(lines) {
             let fate = match self.reduced(at) {
                 Ok(rule) if rule == words.ground(words.rule(at)) => "stays".to_owned(),
-                Ok(rule)
-                    if line.chars().count() > COLUMN
+                Ok(_)
+                    if words.rule(at).head.len() == 1
                         && words.rule(at).body.iter().all(|l| l.is_positive()) =>
                 {
-                    format!(
-                        "becomes {}",
-                        if rule.matches(":-").count() > 1 { "rules" } else { "a rule" }
-                    )
+                    "stays as a plain rule".to_owned()
                 }
                 Ok(rule) => format!("becomes {rule}"),
                 Err(reason) => format!("dropped: {reason}"),
@@ -133,19 +130,14 @@ impl Reduct<'_> {
         for (number, round) in rounds.iter().enumerate().take(words.limit(ROUNDS)) {
             let groups: Vec<_> =
                 round.chunk_by(|left, right| words.place(left.1) == words.place(right.1)).collect();
-            for group in groups.iter().take(words.limit(GROUPS_IN_ROUND)) {
+            let by_place = |group: &&[(Atom, usize)]| {
                 let atoms: Vec<Atom> = group.iter().map(|&(atom, _)| atom).collect();
-                text.say(
-                    3,
-                    format_args!(
-                        "Round {}: {}, by {}.",
-                        number + 1,
-                        words.list(&atoms),
-                        words.place(group[0].1)
-                    ),
-                );
-            }
-            words.rest(text, 3, groups.len(), GROUPS_IN_ROUND);
+                format!("{} ({})", words.list(&atoms), words.place(group[0].1))
+            };
+            let shown: Vec<String> =
+                groups.iter().take(words.limit(GROUPS_IN_ROUND)).map(by_place).collect();
+            text.say(3, format_args!("Round {}: {}", number + 1, shown.join("; ")));
+            words.rest(text, 7, groups.len(), GROUPS_IN_ROUND);
         }
         words.rest(text, 3, rounds.len(), ROUNDS);
         let derived: AtomSet = rounds.iter().flatten().map(|&(atom, _)| atom).collect();
@@ -157,8 +149,8 @@ impl Reduct<'_> {
                 (!atoms.is_empty()).then(|| format!("{verb} {}", words.list(&atoms)))
             });
         let result = match differences.into_iter().flatten().collect::<Vec<_>>() {
-            differences if differences.is_empty() => "which is X".to_owned(),
-            differences => format!("which unlike X {}", differences.join(", and ")),
+            differences if differences.is_empty() => "That is X".to_owned(),
+            differences => format!("Unlike X, it {}", differences.join(", and ")),
         };
         let total = match words.names(derived.iter()) {
             names if names.len() > words.limit(RULES) => {
@@ -166,7 +158,7 @@ impl Reduct<'_> {
             }
             names => format!("= {}", words.set(&names)),
         };
-        text.say(3, format_args!("Nothing more follows. Cn(P^X) {total}, {result}."));
+        text.say(3, format_args!("Nothing more follows. Cn(P^X) {total}. {result}."));
     }
 
     pub(super) fn add_json(&self, json: &mut Value) {

@@ -34,7 +34,10 @@ impl Explainer<'_> {
         flaw: Option<&Flaw>,
     ) -> Result<Report> {
         let (words, mut report) = (self.words, Report::default());
-        let given: Vec<String> = listed.iter().map(|atom| words.atom(atom)).collect();
+        let mut given = words.names(listed.iter());
+        given.extend(
+            listed.iter().filter(|&atom| words.theory.is_helper(atom)).map(|term| words.atom(term)),
+        );
         let added = words.names(set.iter().filter(|&atom| !listed.contains(atom)));
         report.json = json!({ "stable": flaw.is_none(), "set": given, "added": added });
         report.text.say(0, format_args!("X = {}", words.set(&given)));
@@ -106,10 +109,10 @@ impl Explainer<'_> {
                 _ if state.is_empty() => "it never holds".to_owned(),
                 _ => state,
             };
-            words.heading(text, 3, at);
-            text.say(7, words.about_instance(at, &detail));
+            words.heading(text, 5, at);
+            text.say(9, words.about_instance(at, &detail));
         }
-        words.rest(text, 3, instances.len(), FLAWS);
+        words.rest(text, 5, instances.len(), FLAWS);
         if rules.iter().any(
             |&at| matches!(*words.rule(at).head, [atom] if words.theory.fact(atom) == Some(at)),
         ) {
@@ -158,7 +161,7 @@ impl Explainer<'_> {
         rules.retain(|&rule| !words.theory.is_definition(rule));
         rules.sort_unstable();
         rules.dedup();
-        words.listing(text, &rules, false);
+        words.listing(text, 5, &rules, false);
         let bodies: Vec<String> =
             rules.iter().filter_map(|&rule| self.external_support(rule, &members)).collect();
         let formula =

@@ -14,14 +14,22 @@ impl Text {
         self.0.push(format!("{:indent$}{}", "", printable(&line.to_string())));
     }
 
-    /// A sentence, broken at blanks. Further lines are indented more, unless it starts at the left.
+    /// A sentence, broken at blanks. In a list or a set, its further lines are indented more.
     pub(crate) fn say(&mut self, indent: usize, sentence: impl fmt::Display) {
+        let sentence = sentence.to_string();
+        let hanging = match indent {
+            _ if sentence.starts_with('{') => indent + 1,
+            0 if sentence.starts_with("X = {") => "X = {".len(),
+            0 if sentence.get(1..3) == Some(". ") => "1. ".len(),
+            0 => 0,
+            _ => indent + 4,
+        };
         let (mut margin, mut line, mut width) = (indent, String::new(), 0);
-        for word in sentence.to_string().split(' ') {
+        for word in sentence.split(' ') {
             let length = word.chars().count();
             if width > 0 && margin + width + length > WIDTH {
                 self.line(margin, std::mem::take(&mut line).trim_end());
-                (margin, width) = (if indent == 0 { 0 } else { indent + 4 }, 0);
+                (margin, width) = (hanging, 0);
             }
             line.extend([word, " "]);
             width += length + 1;

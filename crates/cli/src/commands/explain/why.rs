@@ -1,6 +1,6 @@
 //! `--why`: a derivation as a tree of sentences, as JSON, or as a picture.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use satlab_explain::Inference;
 use satlab_program::{Atom, AtomSet, HeadKind, Literal, Sign};
 use satlab_render::{Arc, Graph, Line, Node, Shape, Tone};
@@ -18,7 +18,7 @@ pub(super) struct Derivation<'a> {
     words: &'a Words<'a>,
     answer: &'a AtomSet,
     goal: Atom,
-    /// In the order in which they can be drawn, without those of inner helpers.
+    /// In the order in which they can be drawn, without the helpers inside aggregates.
     inferences: Vec<Inference>,
     position: FxHashMap<Atom, usize>,
 }
@@ -26,12 +26,18 @@ pub(super) struct Derivation<'a> {
 impl<'a> Derivation<'a> {
     pub(super) fn new(words: &'a Words<'a>, answer: &'a AtomSet, goal: Atom) -> Self {
         let (theory, all) = (words.theory, words.theory.derivation(answer, goal));
-        let is_inner =
-            |atom: Atom| theory.is_helper(atom) && theory.program().description(atom).is_none();
         let premises: FxHashMap<Atom, &[Literal]> =
             all.iter().map(|step| (step.atom, &step.premises[..])).collect();
-        let without_inner = |step: &Inference| {
-            let (mut step, mut seen) = (step.clone(), rustc_hash::FxHashSet::default());
+        let (mut needed, mut inferences) = (AtomSet::from_iter([goal]), Vec::new());
+        for step in all.iter().rev() {
+            if !needed.contains(step.atom) {
+                continue;
+            }
+            let is_inner = |atom: Atom| {
+                theory.is_helper(atom)
+                    && (theory.is_helper(step.atom) || theory.program().description(atom).is_none())
+            };
+            let (mut step, mut seen) = (step.clone(), FxHashSet::default());
             let mut open: Vec<Literal> = step.premises.drain(..).rev().collect();
             while let Some(literal) = open.pop() {
                 match (seen.insert(literal), is_inner(literal.atom())) {
@@ -42,10 +48,10 @@ impl<'a> Derivation<'a> {
                     _ => {}
                 }
             }
-            step
-        };
-        let inferences: Vec<_> =
-            all.iter().filter(|step| !is_inner(step.atom)).map(without_inner).collect();
+            needed.extend(step.premises.iter().filter(|l| l.is_positive()).map(|l| l.atom()));
+            inferences.push(step);
+        }
+        inferences.reverse();
         let position = inferences.iter().enumerate().map(|(at, step)| (step.atom, at)).collect();
         Self { words, answer, goal, inferences, position }
     }
@@ -118,7 +124,7 @@ impl<'a> Derivation<'a> {
                 text.line(indent, format_args!("{} is derived above", words.list(&[step.atom])));
                 continue;
             }
-            text.say(indent, self.sentence(step));
+            text.line(indent, self.sentence(step));
             open.extend(step.premises.iter().rev().map(|&premise| (depth + 1, premise)));
         }
     }

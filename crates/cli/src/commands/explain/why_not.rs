@@ -82,7 +82,7 @@ impl Explainer<'_> {
         match (&miss.atom, miss.failing) {
             (Some(atom), _) => format!("{values}{atom} is false"),
             (None, Some(span)) => {
-                format!("{values}`{}` never holds", self.words.quote(span, usize::MAX))
+                format!("{values}`{}` cannot hold", self.words.quote(span, usize::MAX))
             }
             (None, None) => format!("{values}the head never comes out as this atom"),
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use satlab_explain::Theory;
 use satlab_program::formats::display_rule;
 use satlab_program::{Atom, AtomSet, Literal, Role, Rule, Sign};
-use satlab_source::{Sources, Span};
+use satlab_source::{SourceId, Sources, Span};
 use serde_json::{Value, json};
 
 use super::text::{Text, braced, clipped, enumeration};
@@ -17,13 +17,15 @@ const STATEMENTS: usize = 40;
 const INSTANCES: usize = 6;
 const LINES_OF_STATEMENT: usize = 6;
 const LINE_LENGTH: usize = 200;
-const QUOTE_LENGTH: usize = 60;
+const QUOTE_LENGTH: usize = 48;
 
 pub(crate) struct Words<'a> {
     pub(crate) theory: &'a Theory,
     sources: &'a Sources,
     /// Sorted.
     statements: Vec<Span>,
+    /// The text with the most statements.
+    main: Option<SourceId>,
     full: bool,
 }
 
@@ -33,7 +35,9 @@ impl<'a> Words<'a> {
         let mut statements: Vec<Span> = origins.map(|origin| origin.statement).collect();
         statements.sort();
         statements.dedup();
-        Self { theory, sources, statements, full }
+        let texts = statements.chunk_by(|left, right| left.source() == right.source());
+        let main = texts.rev().max_by_key(|text| text.len()).map(|text| text[0].source());
+        Self { theory, sources, statements, main, full }
     }
 
     /// How many items to show, where `usual` is enough for a first look.
@@ -128,7 +132,7 @@ impl<'a> Words<'a> {
     /// The values in `set` of the atoms that decide the literals, but for the facts.
     /// Of many atoms, only the true ones are named.
     pub(crate) fn state_behind(&self, literals: &[Literal], set: &AtomSet) -> String {
-        let mut atoms = self.theory.atoms_behind(literals);
+        let mut atoms = self.theory.atoms_deciding(literals, set);
         if atoms.iter().any(|&atom| self.theory.fact(atom).is_none()) {
             atoms.retain(|&atom| self.theory.fact(atom).is_none() || !set.contains(atom));
         }
@@ -138,7 +142,7 @@ impl<'a> Words<'a> {
         if held.is_empty() || missing.len() <= 3 {
             return self.state(&[held, missing].concat());
         }
-        format!("{}, and the other {} atoms in it are false", self.state(&held), missing.len())
+        format!("{}, and {} other atoms are false", self.state(&held), missing.len())
     }
 
     /// A ground rule as it would be written.
@@ -156,12 +160,13 @@ impl<'a> Words<'a> {
         format!("{}:{}", place.file, place.line)
     }
 
-    /// `line 3`, or `file:3` if there are several files.
+    /// `line 3`, with the file's name unless it is the main one.
     pub(crate) fn place(&self, rule: usize) -> String {
         let Some(span) = self.span(rule) else { return format!("rule {}", rule + 1) };
-        match [self.statements.first(), self.statements.last()].map(|end| end.map(|s| s.source())) {
-            [first, last] if first == last => format!("line {}", self.sources.locate(span).line),
-            _ => self.address(span),
+        let place = self.sources.locate(span);
+        match self.main == Some(span.source()) {
+            true => format!("line {}", place.line),
+            false => format!("line {} of {}", place.line, place.file),
         }
     }
 
@@ -206,13 +211,14 @@ impl<'a> Words<'a> {
             .any(|&other| self.address(other) == self.address(span))
     }
 
-    fn contradictory_pair(&self, rule: usize) -> String {
+    pub(crate) fn contradictory_pair(&self, rule: usize) -> String {
         self.list(&self.theory.atoms_behind(self.rule(rule).body))
     }
 
-    /// The rule within a sentence: `line 3 with X=1`. A line with several statements is quoted.
+    /// The rule within a sentence: `line 3 with X=1`. A short one that shares its line is quoted.
     pub(crate) fn cite(&self, rule: usize) -> String {
-        let place = match self.span(rule).filter(|&span| self.shares_line(span)) {
+        let is_quoted = |&span: &Span| span.range().len() <= QUOTE_LENGTH && self.shares_line(span);
+        let place = match self.span(rule).filter(is_quoted) {
             Some(span) => format!("`{}` ({})", self.quote(span, QUOTE_LENGTH), self.place(rule)),
             None => self.place(rule),
         };
@@ -259,10 +265,10 @@ impl<'a> Words<'a> {
     }
 
     /// The statements of the rules. With `values`, each is followed by those of its variables.
-    pub(crate) fn listing(&self, text: &mut Text, rules: &[usize], values: bool) {
+    pub(crate) fn listing(&self, text: &mut Text, indent: usize, rules: &[usize], values: bool) {
         let groups = self.by_statement(rules);
         for group in groups.iter().take(self.limit(STATEMENTS)) {
-            self.heading(text, 2, group[0]);
+            self.heading(text, indent, group[0]);
             let detail = |instance: &Vec<usize>| match self.role(instance[0]) {
                 Some(Role::StrongNegation) => {
                     format!("{} cannot both hold", self.contradictory_pair(instance[0]))
@@ -275,10 +281,10 @@ impl<'a> Words<'a> {
             details
                 .iter()
                 .take(self.limit(INSTANCES))
-                .for_each(|detail| text.line(6, detail.trim_start()));
-            self.rest(text, 6, details.len(), INSTANCES);
+                .for_each(|detail| text.line(indent + 4, detail.trim_start()));
+            self.rest(text, indent + 4, details.len(), INSTANCES);
         }
-        self.rest(text, 2, groups.len(), STATEMENTS);
+        self.rest(text, indent, groups.len(), STATEMENTS);
     }
 
     pub(crate) fn span_json(&self, span: Span) -> Value {
