@@ -44,7 +44,8 @@ impl Explainer<'_> {
         if !added.is_empty() {
             report
                 .text
-                .say(0, format_args!("To this come the hidden atoms {}.", words.set(&added)));
+                .say(0, "together with these atoms, which are not shown and were filled in:");
+            report.text.say(2, words.set(&added));
         }
         report.text.gap();
         let mut number = "";
