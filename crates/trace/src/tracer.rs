@@ -3,7 +3,6 @@
 use std::ops::ControlFlow;
 
 use satlab_cnf::{Cnf, Var};
-use satlab_interrupt::Interrupt;
 use satlab_program::Program;
 use satlab_render::Graph;
 use satlab_textbook::{Event, Observer};
@@ -179,7 +178,7 @@ impl<'a> Tracer<'a> {
             ));
             return None;
         }
-        let arcs = pictures::block_arcs(&self.program, &Interrupt::new()).ok()?;
+        let arcs = pictures::block_arcs(&self.program, usize::MAX).ok()?;
         notes.extend(arcs.ungrounded_note(&self.program));
         Some(arcs)
     }

@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use satlab_program::normalise;
+use satlab_program::Program;
+use satlab_program::normalise::{self, Options, normalise};
 use satlab_render::{Direction, DrawError, Format, Graph};
 use satlab_source::Diagnostic;
 use satlab_trace::{Dependencies, block_graph, dependency_graph, syntax_tree};
@@ -11,6 +12,9 @@ use crate::failure::{Exit, Failure, Result};
 use crate::input::{Grounding, InputArgs, Kind};
 use crate::output::OutputArgs;
 use crate::session::Session;
+
+/// Not even DOT gets more, unless `--max-nodes` asks for it: a graph is held in memory.
+const MAX_ARCS: usize = 2_000_000;
 
 #[derive(clap::Args)]
 #[command(
@@ -124,15 +128,27 @@ fn build(args: &Args, session: &mut Session) -> Result<Graph> {
     }
     let input = args.input.read(session, Kind::Program)?;
     let program = input.program(session, Grounding::WithProvenance)?;
-    if args.picture == Picture::Dependency {
+    let max_arcs = MAX_ARCS.max(args.max_nodes.saturating_mul(5));
+    let graph = if args.picture == Picture::Dependency {
         let which = if args.positive { Dependencies::Positive } else { Dependencies::All };
-        return Ok(dependency_graph(&program, which, &session.interrupt)?);
-    }
-    block_graph(&program, &session.interrupt).map_err(|error| match error {
+        session.abortable(|| dependency_graph(&program, which, max_arcs))
+    } else {
+        let program = normal(&program, session)?;
+        session.abortable(|| block_graph(&program, max_arcs))
+    };
+    graph.map_err(|error| {
+        Diagnostic::error(error.to_string())
+            .help("draw a smaller input, or raise `--max-nodes`")
+            .into()
+    })
+}
+
+fn normal(program: &Program, session: &Session) -> Result<Program> {
+    normalise(program, Options::NORMAL, &session.interrupt).map_err(|error| match error {
         normalise::Error::Interrupted => Failure::Interrupted,
         normalise::Error::HeadCycle(cycle) => {
             let error =
-                cycle.diagnostic(&program).because("only a normal program has a block graph");
+                cycle.diagnostic(program).because("only a normal program has a block graph");
             error.help("`satlab graph dependency` shows the cycle").into()
         }
     })

@@ -1,22 +1,20 @@
 //! noMoRe's block graph.
 
-use satlab_interrupt::{Interrupt, Interrupted};
 use satlab_program::Program;
-use satlab_program::normalise::{self, Options, normalise};
-use satlab_render::{Arc, Graph, Line, Node, NodeId, Shape};
+use satlab_render::{Arc, DrawError, Graph, Line, Node, NodeId, Shape};
 use satlab_textbook::{ArcKind, BlockGraph};
 
 use super::SLIDE;
 use crate::model::BlockArcs;
 use crate::words::{self, Words, r};
 
-/// The graph that the `nomore` engine colours. Rules other than normal ones are normalised first.
+/// The graph that the `nomore` engine colours, for a program that has been
+/// [normalised](satlab_program::normalise) to normal rules.
 ///
 /// # Errors
-/// If the program has a head cycle, or the interrupt is raised.
-pub fn block_graph(program: &Program, interrupt: &Interrupt) -> Result<Graph, normalise::Error> {
-    let program = &normalise(program, Options::NORMAL, interrupt)?;
-    let (words, block) = (Words(program), block_arcs(program, interrupt)?);
+/// If the graph has more than `max_arcs` arcs. It can have quadratically many.
+pub fn block_graph(program: &Program, max_arcs: usize) -> Result<Graph, DrawError> {
+    let (words, block) = (Words(program), block_arcs(program, max_arcs)?);
     let label = |rule: usize, _: &str| {
         let head = if program.rule(rule).is_constraint() { "⊥ " } else { "" };
         format!("{}: {head}{}", r(rule), words.line(rule).text)
@@ -30,16 +28,22 @@ pub fn block_graph(program: &Program, interrupt: &Interrupt) -> Result<Graph, no
     Ok(graph)
 }
 
-/// The block graph of a normal program.
-pub(crate) fn block_arcs(
-    program: &Program,
-    interrupt: &Interrupt,
-) -> Result<BlockArcs, Interrupted> {
+pub(crate) fn block_arcs(program: &Program, max_arcs: usize) -> Result<BlockArcs, DrawError> {
     let graph = BlockGraph::new(program);
-    let nodes = graph.nodes().iter().map(|&rule| (rule, Words(program).head(rule))).collect();
-    let arc =
-        |(from, to, kind)| interrupt.check().map(|()| (from, to, u8::from(kind == ArcKind::One)));
-    Ok(BlockArcs { nodes, arcs: graph.arcs().map(arc).collect::<Result<_, _>>()? })
+    let degree = |&node: &usize| {
+        graph.successors(node, ArcKind::Zero).len() + graph.successors(node, ArcKind::One).len()
+    };
+    let (nodes, arcs) = (graph.nodes().len(), graph.nodes().iter().map(degree).sum());
+    if arcs > max_arcs {
+        return Err(DrawError::TooLarge { nodes, arcs });
+    }
+    Ok(BlockArcs {
+        nodes: graph.nodes().iter().map(|&rule| (rule, Words(program).head(rule))).collect(),
+        arcs: graph
+            .arcs()
+            .map(|(from, to, kind)| (from, to, u8::from(kind == ArcKind::One)))
+            .collect(),
+    })
 }
 
 impl BlockArcs {

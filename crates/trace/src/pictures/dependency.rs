@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use satlab_interrupt::{Interrupt, Interrupted};
 use satlab_program::{Atom, Components, Program, Sign};
-use satlab_render::{Arc, Graph, Line, Node, NodeId, Tone};
+use satlab_render::{Arc, DrawError, Graph, Line, Node, NodeId, Tone};
 
 use super::SLIDE;
 use crate::words::{self, Words};
@@ -23,12 +22,16 @@ pub enum Dependencies {
 /// lie in a loop are marked.
 ///
 /// # Errors
-/// If the interrupt is raised.
+/// If the rules have more than `max_arcs` pairs of a head atom and a body atom.
 pub fn dependency_graph(
     program: &Program,
     which: Dependencies,
-    interrupt: &Interrupt,
-) -> Result<Graph, Interrupted> {
+    max_arcs: usize,
+) -> Result<Graph, DrawError> {
+    let pairs = program.rules().map(|rule| rule.head.len() * rule.body.len()).sum();
+    if pairs > max_arcs {
+        return Err(DrawError::TooLarge { nodes: program.atom_count(), arcs: pairs });
+    }
     let (words, components) = (Words(program), Components::of_program(program));
     let mut graph = Graph::new("Dependency graph").direction(SLIDE);
     let add = |atom: Atom| {
@@ -36,7 +39,7 @@ pub fn dependency_graph(
         graph.add_node(Node::new(words.atom(atom).to_string()).tone(tone))
     };
     let ids: Vec<NodeId> = program.atoms().map(add).collect();
-    for (head, sign, atom) in arcs(program, which, interrupt)? {
+    for (head, sign, atom) in arcs(program, which) {
         let line = match sign {
             Sign::Positive if components.of(head) == components.of(atom) => Line::Thick,
             Sign::Positive => Line::Solid,
@@ -60,15 +63,10 @@ pub fn dependency_graph(
     Ok(graph)
 }
 
-fn arcs(
-    program: &Program,
-    which: Dependencies,
-    interrupt: &Interrupt,
-) -> Result<BTreeSet<(usize, Sign, usize)>, Interrupted> {
+fn arcs(program: &Program, which: Dependencies) -> BTreeSet<(usize, Sign, usize)> {
     let mut arcs = BTreeSet::new();
     for rule in program.rules() {
         for head in rule.head {
-            interrupt.check()?;
             let body = rule
                 .body
                 .iter()
@@ -76,5 +74,5 @@ fn arcs(
             arcs.extend(body.map(|literal| (head.index(), literal.sign(), literal.atom().index())));
         }
     }
-    Ok(arcs)
+    arcs
 }
