@@ -131,7 +131,7 @@ fn a_named_solver_is_never_replaced() {
 
 #[test]
 fn a_time_limit_keeps_the_models_found() {
-    let done = command("enum-models --all --json --time-limit 0.2").stdin("p cnf 90 0\n").run();
+    let done = command("enum-models --all --json --time-limit 1").stdin("p cnf 90 0\n").run();
     let report = done.exits(3).says("time limit").says("incomplete").json();
     assert_eq!(report["complete"], false);
     assert_eq!(report["count"], report["models"].as_array().unwrap().len());

@@ -1,7 +1,5 @@
 //! End-to-end tests of the three programs, one module a topic.
 
-#![allow(dead_code)]
-
 mod broken_solvers;
 mod check;
 mod compare;

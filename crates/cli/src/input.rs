@@ -20,7 +20,7 @@ pub(crate) use files::{read_bytes, read_text};
 pub(crate) use kind::Kind;
 
 use limits::GroundingLimitArgs;
-pub(crate) use limits::{LimitArgs, parse_size};
+pub(crate) use limits::LimitArgs;
 pub(crate) use load::Grounding;
 
 // The flags of a command whose inputs form one whole.

@@ -2,8 +2,6 @@
 //!
 //! This crate has no interface for other Rust code. Use the `satlab-*` libraries instead.
 
-#![allow(dead_code, unused_imports)]
-
 mod clausify;
 mod commands;
 mod decide;

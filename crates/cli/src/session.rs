@@ -106,7 +106,7 @@ impl Session {
             return held.extend(messages);
         }
         for message in messages.by_ref().take(MESSAGES_SHOWN) {
-            self.say(message.render(&self.sources, self.colours(&io::stderr())));
+            self.say(message.render(&self.sources, self.uses_colour()));
         }
         match messages.count() {
             0 => {}
@@ -114,17 +114,12 @@ impl Session {
         }
     }
 
-    /// Whether results on standard output may use colour.
-    pub(crate) fn colours_stdout(&self) -> bool {
-        self.colours(&io::stdout())
-    }
-
-    fn colours(&self, stream: &impl anstream::stream::RawStream) -> bool {
+    fn uses_colour(&self) -> bool {
         match self.colour {
             ColorChoice::Always => true,
             ColorChoice::Never => false,
             ColorChoice::Auto => {
-                AutoStream::choice(stream) != anstream::ColorChoice::Never
+                AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
                     && anstyle_query::windows::enable_ansi_colors().unwrap_or(true)
             }
         }
