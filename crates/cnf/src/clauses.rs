@@ -17,7 +17,7 @@ pub struct Cnf {
     var_count: usize,
     literals: Vec<Lit>,
     /// Where each clause ends in `literals`.
-    ends: Vec<usize>,
+    ends: Vec<u32>,
 }
 
 impl Cnf {
@@ -43,10 +43,13 @@ impl Cnf {
     }
 
     /// Adds a clause as it stands, and any variable in it that is new.
+    ///
+    /// # Panics
+    /// If the clauses outgrow 32-bit offsets.
     pub fn add_clause(&mut self, clause: &[Lit]) {
         self.ensure_vars(clause.iter().map(|lit| lit.var().index() + 1).max().unwrap_or(0));
         self.literals.extend_from_slice(clause);
-        self.ends.push(self.literals.len());
+        self.ends.push(u32::try_from(self.literals.len()).expect("fewer than 2^32 literals"));
     }
 
     /// The number of clauses.
@@ -57,7 +60,7 @@ impl Cnf {
     /// The clause that was added as number `index`, counted from 0.
     pub fn clause(&self, index: usize) -> &[Lit] {
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.literals[start..self.ends[index]]
+        &self.literals[start as usize..self.ends[index] as usize]
     }
 
     /// The clauses in the order they were added.

@@ -53,7 +53,6 @@ impl Size {
 struct Facts {
     /// Of the negated and of the plain formula.
     sizes: [Size; 2],
-    uses: u8,
     /// Its helper's number in DIMACS.
     helper: Option<NonZeroU32>,
 }
@@ -70,6 +69,7 @@ pub(crate) fn distribute_or_define(
         distribution: Distribution::new(&nnf, None, interrupt),
         limit: if formulas.node_count() < LARGE { ROOMY } else { TIGHT },
         facts: Vec::with_capacity(formulas.node_count()),
+        uses: vec![0; formulas.node_count()],
         goals: Vec::new(),
         open: Vec::new(),
         disjuncts: Vec::new(),
@@ -95,6 +95,8 @@ struct Hybrid<'a> {
     distribution: Distribution<'a>,
     limit: Size,
     facts: Vec<Facts>,
+    /// How often each formula is an operand. The numbers saturate.
+    uses: Vec<u8>,
     /// Each asks that a part holds unless a literal does.
     goals: Vec<(Option<Lit>, Part)>,
     open: Vec<Part>,
@@ -108,11 +110,10 @@ impl Hybrid<'_> {
         if whole.source() == Some((formula, true)) {
             sizes = [self.size_from_parts(!whole), self.size_from_parts(whole)];
             for (used, _) in operands.iter().filter_map(|&operand| self.nnf.of(operand).source()) {
-                let uses = &mut self.facts[used.index()].uses;
-                *uses = uses.saturating_add(1);
+                self.uses[used.index()] = self.uses[used.index()].saturating_add(1);
             }
         }
-        self.facts.push(Facts { sizes, uses: 0, helper: None });
+        self.facts.push(Facts { sizes, helper: None });
     }
 
     fn size_from_parts(&self, whole: Part) -> Size {
@@ -152,7 +153,7 @@ impl Hybrid<'_> {
     #[inline]
     fn abbreviated(&mut self, part: Part) -> Part {
         let Some((formula, _)) = part.source() else { return part };
-        let Facts { uses, helper, .. } = self.facts[formula.index()];
+        let (uses, helper) = (self.uses[formula.index()], self.facts[formula.index()].helper);
         let is_costly = uses > 1 && !self.size(part).fits(self.limit);
         if helper.is_some() || is_costly { self.as_literal(part) } else { part }
     }
