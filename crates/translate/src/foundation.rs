@@ -16,6 +16,8 @@ const FEW_LOOPS: usize = 128;
 const WORK_PER_LOOP: usize = 500;
 /// The work that each literal of a component's rules allows. A ranking takes about as much.
 const WORK_PER_LITERAL: usize = 100;
+/// A message lists at most this many loops.
+const LOOPS_NAMED: usize = 3;
 /// A message lists at most this many atoms of a loop.
 const ATOMS_NAMED: usize = 8;
 
@@ -150,17 +152,16 @@ fn shortcut_warning(
     component: &[Atom],
 ) -> Result<Option<Diagnostic>, Interrupted> {
     let graph = graph(theory, component);
-    let inner =
-        inner_loops(&graph, &mut Budget { loops: 0, ..modest_budget(&graph) }, theory.interrupt)?;
-    let whole = listed(theory, component);
-    let reason = match inner.loops.first() {
-        Some(positions) => {
-            let atoms = listed(theory, &atoms_at(component, positions));
-            format!("the loop {atoms} lies inside the component {whole}, and gets no formula")
-        }
-        None if inner.is_complete => return Ok(None),
-        None => format!("the component {whole} may hold further loops, which get no formulas"),
-    };
+    let mut budget = Budget { loops: LOOPS_NAMED, ..modest_budget(&graph) };
+    let inner = inner_loops(&graph, &mut budget, theory.interrupt)?;
+    let name = |positions: &Vec<usize>| listed(theory, &atoms_at(component, positions));
+    let mut names: Vec<String> = inner.loops.iter().take(LOOPS_NAMED).map(name).collect();
+    names.extend((!inner.is_complete).then(|| "…".to_owned()));
+    if names.is_empty() {
+        return Ok(None);
+    }
+    let (whole, names) = (listed(theory, component), names.join(", "));
+    let reason = format!("loops inside the component {whole} get no formula: {names}");
     let warning = Diagnostic::warning("the SCC shortcut may admit models that are not stable");
     Ok(Some(
         at_rule(theory, component, warning).because(reason).help("`--loop-method auto` is exact"),
