@@ -90,6 +90,7 @@ fn clingo_runs_every_notation() {
         "a :– not\u{a0}b.",
         "{ a, b }. #hide b.",
         "a v b. a :- b. b :- a.",
+        "a :- #count { 1 : a; 2 : b } != 1. a :- b. b :- a.",
         "Impl(Not(Fritz), b), Impl(Not(b), Fritz)",
     ] {
         command("satlab compare -e").arg(program).with_peers().run().exits(0);

@@ -15,7 +15,6 @@ use crate::failure::{Exit, Failure, Result};
 use crate::input::{Grounding, InputArgs, Kind, read_text};
 use crate::session::Session;
 use crate::{engines, stop};
-use clingo::Clingo;
 use columns::Column;
 use models::Terms;
 use report::Report;
@@ -82,15 +81,15 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     // If clingo fails, our columns are still shown.
     let answered = match &args.clingo_output {
         Some(path) => Ok(Some(saved_report(session, path, args.input.reading.size_limit())?)),
-        None => Clingo::find(args.clingo.as_deref(), session).and_then(|found| {
+        None => {
             let job = clingo::Job {
                 args: &args.input,
                 input: &input,
                 ast: ast.as_ref(),
                 program: &program,
             };
-            found.map(|clingo| clingo.solve(session, &job, args.limit(COMPARED))).transpose()
-        }),
+            clingo::ask(args.clingo.as_deref(), session, &job, args.limit(COMPARED))
+        }
     };
     let report = answered.as_ref().ok().and_then(Option::as_ref);
     // A report whose answers have no costs was made without optimisation.
@@ -103,14 +102,20 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     let ours = ours(&program, &markers, args.limit(COMPARED), interrupt);
     let counted = args.limit(COUNTED.max(ours.listing.total()));
     let stable = optimise.then(|| Column::stable(&program, &markers, counted, interrupt));
-    let mut columns = Column::translated(&program, &markers, counted, interrupt)?;
+    let mut columns = Column::translated(&program, &markers, counted, session);
     columns.extend(stable.into_iter().chain([ours]));
     let theirs = report.map(|report| Column::reported(report, &mut terms));
 
     let verdict = Table::new(columns, theirs).print(session, &terms, args.rows)?;
     session.interrupt.check()?;
     match answered? {
-        Some(report) => verdict.exit(&report),
+        Some(report) => {
+            if let Some(version) = report.version.as_ref().filter(|_| verdict == Verdict::Different)
+            {
+                session.say(format_args!("This was clingo {version}; satlab follows clingo 5.8."));
+            }
+            verdict.exit(&report)
+        }
         None => {
             session.report([
                 Diagnostic::note("no clingo was found to compare with").help(clingo::INSTALL)

@@ -133,14 +133,18 @@ impl Builder {
         self.note("heuristics are ignored: they change only the order of the answer sets", line);
     }
 
-    /// The atoms that some rule can derive. As in clasp, `a :- a.` and `a :- b, not b.` do not count.
+    /// The atoms that some rule can derive. As in clasp, a rule does not count for an atom that
+    /// stands in its body, nor at all if its body is contradictory or satisfies its head.
     fn defined_atoms(&self) -> AtomSet {
         let mut defined = AtomSet::new();
         for rule in self.program.rules() {
             let conjuncts: FxHashSet<_> = rule.body.iter().filter(|_| rule.sum.is_none()).collect();
-            if !rule.positive_body().any(|atom| conjuncts.contains(&atom.not())) {
+            let needs = |atom: &Atom| conjuncts.contains(&atom.positive());
+            let forbids = |atom: &Atom| conjuncts.contains(&atom.not());
+            let trivial = rule.kind == HeadKind::Disjunction && rule.head.iter().any(needs);
+            if !trivial && !rule.positive_body().any(|atom| forbids(&atom)) {
                 defined.extend(
-                    rule.head.iter().copied().filter(|atom| !conjuncts.contains(&atom.positive())),
+                    rule.head.iter().copied().filter(|atom| !needs(atom) && !forbids(atom)),
                 );
             }
         }

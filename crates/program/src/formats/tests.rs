@@ -110,6 +110,7 @@ fn externals_assumptions_and_edges() {
     assert_eq!(aspif("5 1 3\n5 1 1"), [""]);
     assert_eq!(aspif("5 1 1\n1 1 1 2 0 0\n1 0 1 1 0 1 2"), ["", "a"]);
     assert_eq!(aspif("5 1 1\n1 0 1 1 0 1 1"), ["a"]);
+    assert_eq!(aspif("5 1 0\n1 0 1 1 0 1 -1"), ["a"]);
     assert_eq!(aspif("5 1 0\n10 a comment\n6 1 -1"), [""]);
     assert_eq!(aspif("5 1 0\n8 0 1 1 1\n8 1 0 0"), [""]);
     assert_eq!(shown("91 2 2\n91 3 2\n0\n2 a\n3 b\n0\nB+\n2\n0\nB-\n0\n1\n"), ["a", "a b"]);

@@ -28,6 +28,12 @@ impl Parser<'_> {
 
     /// A clingo program with a slip can pass for lparse, unless it has such a thing as `#hide.`
     fn report_doubts(&mut self) {
+        if let Some(span) = self.seen.bare_abs.filter(|_| !self.notation.forced) {
+            let warning = Diagnostic::warning("`abs` is read as the absolute value, as in lparse")
+                .at(span)
+                .help("to gringo it is an ordinary name: write `|X|`, or choose another name");
+            self.warn(warning);
+        }
         if self.notation.forced || self.ast.carried.hides_all {
             return;
         }

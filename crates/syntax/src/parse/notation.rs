@@ -90,6 +90,8 @@ pub(super) struct Seen {
     pub lparse_only: bool,
     /// The first doubt of each kind, in statements that clingo would accept.
     pub doubts: Vec<(Span, &'static str)>,
+    /// The first `abs(…)`, which only lparse itself evaluates.
+    pub bare_abs: Option<Span>,
     pub defines_comparison: bool,
     pub shows_signature: bool,
     /// How many terms were made by expanding pools.

@@ -231,7 +231,7 @@ impl Parser<'_> {
     fn function(&mut self) -> Parsed<TermKind> {
         let start = self.token.start;
         if self.is(Grammar::Lparse) && self.word() == "abs" && self.peek().kind == Kind::OpenParen {
-            self.doubt(self.span(self.token), "`abs` is the absolute value");
+            self.seen.bare_abs.get_or_insert(self.span(self.token));
             return self.named_abs();
         }
         let make = if self.eat(Kind::At) { TermKind::Call } else { TermKind::Function };

@@ -129,6 +129,11 @@ fn lparse_that_clingo_would_read_differently_gets_a_warning() {
 }
 
 #[test]
+fn abs_gets_a_warning_since_gringo_3_does_not_evaluate_it() {
+    assert!(reads_as("#hide. p(abs(-1)).", "#show. p(|-1|).")[1].contains("absolute value"));
+}
+
+#[test]
 fn dlv() {
     in_notation("dlv", "a v v v ~c.", "a; v; -c.");
     in_notation(

@@ -19,7 +19,9 @@ use crate::session::Session;
 pub(super) const INSTALL: &str = "install it with `pip install clingo` or `sudo apt install gringo`, \
                                   or pass its saved output with `--clingo-output FILE`";
 
-pub(super) struct Clingo(Command);
+const COMMANDS: [&str; 3] = ["clingo", "python3 -m clingo", "python -m clingo"];
+
+struct Clingo(Command);
 
 /// The input, at each stage of loading.
 pub(super) struct Job<'a> {
@@ -50,24 +52,37 @@ impl Call {
     }
 }
 
-impl Clingo {
-    /// The named command, or else the first clingo that is installed.
-    pub fn find(command: Option<&str>, session: &Session) -> Result<Option<Self>> {
-        if let Some(command) = command {
-            return Ok(Some(Self(Command::find(command)?)));
-        } else if let Ok(clingo) = Command::find("clingo") {
-            return Ok(Some(Self(clingo)));
+/// What the named command says, or else the first installed clingo that takes the program.
+pub(super) fn ask(
+    command: Option<&str>,
+    session: &mut Session,
+    job: &Job<'_>,
+    limit: usize,
+) -> Result<Option<Report>> {
+    if let Some(command) = command {
+        return Clingo(Command::find(command)?).solve(session, job, limit).map(Some);
+    }
+    let mut outcome = Ok(None);
+    for clingo in COMMANDS.into_iter().flat_map(Command::find).map(Clingo) {
+        if clingo.0.name().starts_with("python") && !clingo.is_installed(session) {
+            continue;
         }
-        let has_module = |python: &Command| {
-            let output = python.run(["--version"], &session.interrupt);
-            output.is_ok_and(|it| String::from_utf8_lossy(&it.stdout).contains("clingo version"))
-        };
-        let pythons = ["python3 -m clingo", "python -m clingo"].map(Command::find);
-        Ok(pythons.into_iter().flatten().find(has_module).map(Self))
+        match clingo.solve(session, job, limit) {
+            Err(failure @ Failure::Unfinished(_)) => outcome = outcome.and(Err(failure)),
+            other => return other.map(Some),
+        }
+    }
+    outcome
+}
+
+impl Clingo {
+    fn is_installed(&self, session: &Session) -> bool {
+        let output = self.0.run(["--version"], &session.interrupt);
+        output.is_ok_and(|it| String::from_utf8_lossy(&it.stdout).contains("clingo version"))
     }
 
     /// clingo gets the user's own text where it can read it, so that the check is independent.
-    pub fn solve(&self, session: &mut Session, job: &Job<'_>, limit: usize) -> Result<Report> {
+    fn solve(&self, session: &mut Session, job: &Job<'_>, limit: usize) -> Result<Report> {
         let verbatim = || self.run(session, job.verbatim(session, Call::new(limit)?)?);
         let Some(ast) = job.ast else { return verbatim() };
         // Typographic signs are not a notation of their own, but clingo rejects them too.

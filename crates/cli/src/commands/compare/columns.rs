@@ -7,12 +7,13 @@ use satlab_cnf::{Lit, Var, to_cnf};
 use satlab_interrupt::Interrupt;
 use satlab_program::{Atom, Literal, Program, Weight};
 use satlab_sat::{End, Outcome};
-use satlab_translate::{Semantics, translate};
+use satlab_source::Diagnostic;
+use satlab_translate::{Error, Semantics, translate};
 
 use super::models::{Listing, Model, Terms, model_of};
 use super::report::Report;
-use crate::failure::{Failure, Result};
 use crate::progress::Progress;
+use crate::session::Session;
 
 /// Classical and supported models are only shown for contrast, so their search may give up.
 const PATIENCE: u64 = 50_000;
@@ -41,19 +42,24 @@ impl Column {
         Self { heading, listing: Listing::default(), costs: None, oracle: None }
     }
 
-    /// The classical and the supported models.
+    /// The classical and the supported models. Without a translation, a column stays open.
     pub fn translated(
         program: &Program,
         markers: &[Atom],
         limit: usize,
-        interrupt: &Interrupt,
-    ) -> Result<Vec<Self>> {
+        session: &mut Session,
+    ) -> Vec<Self> {
         let kinds = [("classical", Semantics::Classical), ("supported", Semantics::Supported)];
-        let column = |(heading, semantics)| match clauses(program, markers, semantics, interrupt) {
-            Ok((solver, vars)) => Ok(Self::of_clauses(heading, solver, vars, limit)),
-            Err(Failure::Interrupted) => Ok(Self::empty(heading)),
-            Err(failure) => Err(failure),
-        };
+        let column =
+            |(heading, semantics)| match clauses(program, markers, semantics, &session.interrupt) {
+                Ok((solver, vars)) => Self::of_clauses(heading, solver, vars, limit),
+                Err(Error::Interrupted) => Self::empty(heading),
+                Err(Error::Refused(reason)) => {
+                    let note = Diagnostic::note(format!("the {heading} models are not listed"));
+                    session.report([note.because(reason.message())]);
+                    Self::empty(heading)
+                }
+            };
         kinds.into_iter().map(column).collect()
     }
 
@@ -183,18 +189,15 @@ fn clauses(
     markers: &[Atom],
     semantics: Semantics,
     interrupt: &Interrupt,
-) -> Result<(satlab_sat::Solver, Vec<Var>)> {
+) -> Result<(satlab_sat::Solver, Vec<Var>), Error> {
     let _progress = Progress::start("translating", "");
     let mut options = satlab_translate::Options::default();
     options.semantics = semantics;
-    let translation = translate(program, &options, interrupt).map_err(|error| match error {
-        satlab_translate::Error::Refused(error) => error.into(),
-        satlab_translate::Error::Interrupted => Failure::Interrupted,
-    })?;
+    let translation = translate(program, &options, interrupt)?;
     // The default method never explodes, so only the interrupt can stop it.
     let conversion = to_cnf(&translation.formulas, &satlab_cnf::Options::default(), interrupt);
     let mut solver = satlab_sat::Solver::new();
     solver.set_interrupt(interrupt.clone());
-    solver.add_cnf(&conversion.map_err(|_| Failure::Interrupted)?.cnf);
+    solver.add_cnf(&conversion.map_err(|_| Error::Interrupted)?.cnf);
     Ok((solver, markers.iter().map(|atom| translation.variables[atom.index()]).collect()))
 }

@@ -8,6 +8,7 @@ pub(super) struct Report {
     pub answers: Vec<Vec<String>>,
     pub costs: Option<Vec<Weight>>,
     pub complete: bool,
+    pub version: Option<String>,
     /// Whether it was read from a file.
     pub saved: bool,
     /// How a term of ours is spelt in the answers.
@@ -25,8 +26,7 @@ struct Printed {
     /// Whether the search stopped early.
     more: bool,
     consequences: bool,
-    /// clingo 5.4 writes the `\"` and `\\` in strings as if they were JSON's own escapes.
-    loses_escapes: bool,
+    json: bool,
 }
 
 /// Why a text is no list of answer sets.
@@ -35,11 +35,15 @@ type Flaw = String;
 pub(super) fn parse(text: &str) -> Result<Report, Flaw> {
     // Warnings may stand in front, if standard error was saved too.
     let json = if text.starts_with('{') { Some(0) } else { text.find("\n{\n") };
-    json.map_or_else(|| Ok(from_text(text)), |start| from_json(&text[start..]))?.report()
+    let printed = json.map_or_else(|| Ok(from_text(text)), |start| from_json(&text[start..]))?;
+    let version = text.split_once("clingo version ").and_then(|(_, rest)| {
+        rest.split(|letter: char| !letter.is_ascii_digit() && letter != '.').next()
+    });
+    printed.report(version)
 }
 
 impl Printed {
-    fn report(mut self) -> Result<Report, Flaw> {
+    fn report(mut self, version: Option<&str>) -> Result<Report, Flaw> {
         let result = self.result.as_deref();
         if self.consequences {
             return Err("it holds brave or cautious consequences".into());
@@ -65,8 +69,17 @@ impl Printed {
             complete &= self.models.is_none_or(|models| models == self.answers.len());
         }
         let answers = self.answers.into_iter().map(|(terms, _)| terms).collect();
-        let spelling = if self.loses_escapes { without_escapes } else { str::to_owned };
-        Ok(Report { answers, costs, complete, saved: false, spelling })
+        // clingo 5.4 writes the `\"` and `\\` in strings as if they were JSON's own escapes.
+        let loses_escapes = self.json && version.is_some_and(|version| version.starts_with("5.4"));
+        let spelling = if loses_escapes { without_escapes } else { str::to_owned };
+        Ok(Report {
+            answers,
+            costs,
+            complete,
+            version: version.map(str::to_owned),
+            saved: false,
+            spelling,
+        })
     }
 }
 
@@ -139,7 +152,7 @@ fn from_json(text: &str) -> Result<Printed, Flaw> {
         (terms.collect(), list(&witness["Costs"]).iter().filter_map(Value::as_i64).collect())
     };
     let witnesses = list(&json["Call"]).last().map_or(&[][..], |call| list(&call["Witnesses"]));
-    let (models, solver) = (&json["Models"], json["Solver"].as_str().unwrap_or_default());
+    let models = &json["Models"];
     let count = |key: &str| models[key].as_u64().map(|count| count as usize);
     Ok(Printed {
         answers: witnesses.iter().map(answer).collect(),
@@ -149,6 +162,6 @@ fn from_json(text: &str) -> Result<Printed, Flaw> {
         more: models["More"] == "yes"
             || json.get("INTERRUPTED").or(json.get("TIME LIMIT")).is_some(),
         consequences: models.get("Consequences").is_some(),
-        loses_escapes: solver.contains("clingo version 5.4"),
+        json: true,
     })
 }
