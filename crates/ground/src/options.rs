@@ -38,7 +38,7 @@ impl Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { atoms: 20_000_000, megabytes: 1500, steps: 1_000_000_000 }
+        Self { atoms: 20_000_000, megabytes: 1500, steps: 500_000_000 }
     }
 }
 

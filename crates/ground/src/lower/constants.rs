@@ -103,6 +103,8 @@ impl Lowering<'_> {
             }
             later.name == first.name
         });
+        // `-c a=a` changes nothing.
+        definitions.retain(|each| !matches!(each.value.kind, TermKind::Function(name, arguments) if name == each.name && arguments.is_empty()));
         definitions
     }
 }

@@ -7,6 +7,7 @@ use satlab_syntax::{
 
 use super::Lowering;
 use super::scope::{Local, Place};
+use super::symmetry::break_symmetries;
 use crate::dependency::Side;
 use crate::instantiate::Stop;
 use crate::rule::{Aggregate, Goal, Head, Occurrence, Rule, Written};
@@ -43,7 +44,10 @@ impl Lowering<'_> {
                 self.conditional(element.condition, element.span, |this| this.disjunct(literal))?,
             );
         }
-        let rule = self.finish_rule(Head::Disjunction(atoms, conditional));
+        let mut rule = self.finish_rule(Head::Disjunction(atoms, conditional));
+        if !self.options.is_as_written() {
+            break_symmetries(&mut rule);
+        }
         self.out.rules.general.push(rule);
         Ok(())
     }

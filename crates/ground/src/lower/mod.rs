@@ -10,6 +10,7 @@ mod plain;
 mod projection;
 mod safety;
 mod scope;
+mod symmetry;
 mod terms;
 
 use rustc_hash::{FxHashMap, FxHashSet};

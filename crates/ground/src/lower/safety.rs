@@ -33,7 +33,7 @@ impl Lowering<'_> {
         for slot in open.into_iter().filter(|slot| !bound.contains(slot)) {
             let Variable { kind, span, .. } = self.draft.variables[slot];
             if kind != Kind::Generated {
-                self.error(span, |this| this.unsafe_variable(slot, first > 0));
+                self.error(span, |this| this.unsafe_variable(slot));
             }
         }
     }
@@ -88,7 +88,8 @@ impl Lowering<'_> {
         }
     }
 
-    fn unsafe_variable(&self, slot: Slot, local: bool) -> Diagnostic {
+    fn unsafe_variable(&self, slot: Slot) -> Diagnostic {
+        let local = !self.draft.outer.is_empty();
         let Variable { kind, place, span, .. } = self.draft.variables[slot];
         let name = self.spelling(kind).unwrap_or("_");
         let reason = match place {

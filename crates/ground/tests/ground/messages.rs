@@ -1,0 +1,102 @@
+//! Errors, warnings and limits.
+
+use satlab_ground::{Error, Options, ground};
+use satlab_interrupt::Interrupt;
+use satlab_source::Sources;
+use satlab_syntax::Ast;
+
+use crate::try_ground;
+
+fn messages(text: &str, options: &Options) -> Vec<String> {
+    let (sources, outcome) = try_ground(text, options);
+    let messages = match outcome {
+        Ok(grounding) => grounding.warnings,
+        Err(Error::Input(errors)) => errors,
+        Err(other) => panic!("{other}"),
+    };
+    messages.iter().map(|message| message.render(&sources, false)).collect()
+}
+
+/// The text gets just one message, which has these parts.
+#[track_caller]
+fn says_with(options: &Options, text: &str, parts: &[&str]) {
+    let [message] = &messages(text, options)[..] else { panic!("{:#?}", messages(text, options)) };
+    assert!(parts.iter().all(|part| message.contains(part)), "{message}");
+}
+
+#[track_caller]
+fn says(text: &str, parts: &[&str]) {
+    says_with(&Options::default(), text, parts);
+}
+
+#[test]
+fn unsafe_variables_get_a_reason_and_a_mend() {
+    says("nurse(Heinz).", &["error", "`Heinz` is unsafe", "p.lp:1:7", "write `heinz`"]);
+    says("late(Tme) :- at(Time).", &["did you mean `Time`"]);
+    says("p(X) :- not q(X,(1;2)).", &["under `not`", "domain(X)"]);
+    says("p(X) :- X < 3.", &["comparison"]);
+    says("p(X) :- q(X*X).", &["arithmetic"]);
+    says("p(X) :- q(Y), q(X+Y).", &["`X` is unsafe"]);
+    says("p(X) :- 1 { q(X) }.", &["it is global"]);
+    says("{ p(X) : q(Y) }.", &["its condition"]);
+    says("p(_).", &["each `_`"]);
+}
+
+#[test]
+fn constants_have_one_value() {
+    says("#const n = 1. #const n = 2.", &["`n` is defined twice", "p.lp:1:15"]);
+    says("#const n = f(n).", &["`n` is defined by itself"]);
+}
+
+#[test]
+fn atoms_in_no_head() {
+    says("edge(1,2). :- edeg(1,X), edeg(X,1).", &["warning", "`edeg/2`", "did you mean `edge/2`"]);
+    says("edge(1,2). #show edge/1.", &["did you mean `edge/2`"]);
+    says(":- p.", &["#defined p/0."]);
+    assert!(messages("#defined p/0. :- p.", &Options::default()).is_empty());
+}
+
+#[test]
+fn each_place_warns_once() {
+    says("p(X/0) :- X = 1..9.", &["undefined", "1 / 0 divides by zero"]);
+    says("p(1..n).", &["-c n="]);
+    says("p(X*X) :- X = 50000..50009.", &["overflow", "50000 * 50000 wraps round to -1794967296"]);
+    says("p(S) :- S = #sum { 2000000000,X : X = 1..2 }.", &["overflow", "4000000000"]);
+    says(":~ X = (a;b). [X]", &["the weight `a` is not an integer"]);
+    says("p(1). n(X,N) :- p(X), N = #count { X : p(X) }.", &["`X` is global"]);
+    says("{ a }. #heuristic a. [1,true] #heuristic a. [2,level]", &["note", "ignored"]);
+}
+
+#[test]
+fn warnings_are_capped() {
+    let text: String = (0..50).map(|at| format!(":- p{at}.")).collect();
+    let messages = messages(&text, &Options::default());
+    assert_eq!(messages.len(), 21);
+    assert!(messages[20].contains("30 more"));
+}
+
+#[test]
+fn limits_name_the_rule() {
+    let mut options = Options::default();
+    (options.limits.atoms, options.limits.megabytes, options.limits.steps) = (5000, 1, 200_000);
+    let stops = |text: &str, parts: &[&str]| {
+        says_with(&options, &format!("a.\n{text}"), &[parts, &["p.lp:2:"]].concat())
+    };
+    stops("n(0). n(X+1) :- n(X).", &["feeds itself"]);
+    stops("n(z). n(f(X,X)) :- n(X).", &["feeds itself", "n(f(f(f("]);
+    stops("n(1..2000000000).", &["--max-atoms"]);
+    stops("{ p(0..30) }. s(S) :- S = #sum { 2**X : p(X) }.", &["--max-atoms"]);
+    stops("{ p(1..999) }. :- p(X), p(Y).", &["--max-memory"]);
+    stops(&format!("p(1{}).", ",(1;2)".repeat(40)), &["--max-memory"]);
+    stops(":- X = 1..99999, Y = 1..99999, X*X+Y < 0.", &["--max-steps"]);
+}
+
+#[test]
+fn an_interrupt_stops_grounding() {
+    let (mut sources, mut ast, interrupt) = (Sources::new(), Ast::new(), Interrupt::new());
+    let file = sources.add("p.lp", "n(0). n(X+1) :- n(X).");
+    ast.parse(&sources, file, None, &interrupt).unwrap();
+    let (mut options, flag) = (Options::default(), interrupt.clone());
+    options.progress = Some(std::sync::Arc::new(move |_| flag.raise()));
+    assert_eq!(ground(&ast, &options, &interrupt).err(), Some(Error::Interrupted));
+}
