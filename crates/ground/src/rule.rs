@@ -7,7 +7,7 @@ use satlab_source::Span;
 use satlab_syntax::{self as syntax, AggregateFunction, Relation};
 
 use crate::dependency::Node;
-use crate::store::{GroundAtom, RelationId};
+use crate::store::{GroundAtom, RelationId, Store};
 use crate::term::{Expr, Slot};
 
 /// An atom as it stands in a rule.
@@ -169,6 +169,14 @@ impl Rules {
     pub fn parts(&self, rule: &PlainRule) -> (&[PlainLiteral], &[PlainLiteral]) {
         self.plain_literals[rule.literals.start as usize..rule.literals.end as usize]
             .split_at(rule.heads as usize)
+    }
+}
+
+impl Occurrence {
+    /// The atom, if it has no variables.
+    pub fn ground(&self, store: &Store) -> Option<GroundAtom> {
+        let arguments: Vec<_> = self.arguments.iter().map(Expr::value).collect::<Option<_>>()?;
+        Some(GroundAtom { relation: self.relation, row: store[self.relation].find(&arguments)? })
     }
 }
 

@@ -23,12 +23,18 @@ struct Trigger<'r> {
     plan: Option<(Plan<'r>, u32)>,
 }
 
+/// What waits for one ground atom, so that no round looks at it in vain.
+enum Waiter<'r> {
+    /// With the position of that atom, which is the first that its body lacks.
+    Plain(&'r PlainRule, usize),
+    Trigger(Box<Trigger<'r>>),
+}
+
 /// What waits for the atoms that a stage derives.
 #[derive(Default)]
 struct Agenda<'r> {
     triggers: FxHashMap<RelationId, Vec<Trigger<'r>>>,
-    /// Plain rules, each with the position of the first body atom that it lacks.
-    waiting: FxHashMap<GroundAtom, Vec<(&'r PlainRule, usize)>>,
+    waiting: FxHashMap<GroundAtom, Vec<Waiter<'r>>>,
     /// Rules with recursion through elements. An instance is emitted when it has all of them.
     deferred: Vec<&'r Rule>,
 }
@@ -84,7 +90,14 @@ impl<'r> Grounder<'r> {
                 if self.is_recursive(task.goal) {
                     let tasks = self.starting_at(at, tasks.clone());
                     let trigger = Trigger { rule, deferred, tasks, plan: None };
-                    agenda.triggers.entry(atom.relation).or_default().push(trigger);
+                    match atom.ground(&self.store) {
+                        Some(atom) => agenda
+                            .waiting
+                            .entry(atom)
+                            .or_default()
+                            .push(Waiter::Trigger(Box::new(trigger))),
+                        None => agenda.triggers.entry(atom.relation).or_default().push(trigger),
+                    }
                 }
             }
         };
@@ -134,7 +147,11 @@ impl<'r> Grounder<'r> {
     }
 
     fn fire(&mut self, trigger: &mut Trigger<'r>) -> Result<(), Stop> {
-        self.enter(trigger.rule, trigger.deferred);
+        // The sets of a rule's aggregates are good for a whole round.
+        let entered = (std::ptr::from_ref(trigger.rule), self.rounds);
+        if !(self.deriving && self.entered == entered) {
+            self.enter(trigger.rule, trigger.deferred);
+        }
         let atoms = trigger.tasks.iter().filter_map(|task| task.goal.positive_atom());
         let sizes = atoms.map(|atom| self.store[atom.relation].ranks(Window::All).len());
         // This changes whenever one of the relations has grown fourfold.
@@ -155,7 +172,7 @@ impl<'r> Grounder<'r> {
 
     fn enter(&mut self, rule: &'r Rule, deriving: bool) {
         self.emitter.begin(rule.statement);
-        self.deriving = deriving;
+        (self.entered, self.deriving) = ((std::ptr::from_ref(rule), self.rounds), deriving);
         self.keep = if deriving { Keep::Open } else { self.keep_for(rule.verbatim) };
         if self.eval.values.len() < rule.slots {
             self.eval.values.resize(rule.slots, Symbol::INFIMUM);
@@ -190,7 +207,7 @@ impl<'r> Grounder<'r> {
             && let Some(at) = (from..body.len()).find(lacks)
         {
             if self.schedule.stage(body[at].node) == self.stage {
-                agenda.waiting.entry(body[at].atom).or_default().push((rule, at));
+                agenda.waiting.entry(body[at].atom).or_default().push(Waiter::Plain(rule, at));
             }
             return Ok(());
         }
@@ -204,7 +221,7 @@ impl<'r> Grounder<'r> {
         self.check_limits()
     }
 
-    /// Tries the plain rules that waited for the relation's new atoms.
+    /// Takes up what waited for one of the relation's new atoms.
     fn wake(
         &mut self,
         rules: &'r Rules,
@@ -216,8 +233,11 @@ impl<'r> Grounder<'r> {
                 break;
             }
             let atom = GroundAtom { relation, row: self.store[relation].row_of_rank(rank) };
-            for waiting in agenda.waiting.remove(&atom).into_iter().flatten() {
-                self.try_plain(rules, waiting, agenda)?;
+            for waiter in agenda.waiting.remove(&atom).into_iter().flatten() {
+                match waiter {
+                    Waiter::Plain(rule, at) => self.try_plain(rules, (rule, at), agenda)?,
+                    Waiter::Trigger(mut trigger) => self.fire(&mut trigger)?,
+                }
             }
         }
         Ok(())

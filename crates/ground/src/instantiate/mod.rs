@@ -19,6 +19,7 @@ use crate::aggregate::{AggregateState, Collector};
 use crate::dependency::Schedule;
 use crate::emit::Emitter;
 use crate::lower::Lowered;
+use crate::rule::Rule;
 use crate::store::{GroundAtom, Store};
 use crate::term::Evaluator;
 use crate::{Error, Grounding, Options};
@@ -61,6 +62,8 @@ pub(crate) struct Grounder<'a> {
     stage: u32,
     /// The rounds of recursion that the stage has begun.
     rounds: u64,
+    /// The rule that `aggregates` belong to, and the round in which they were set up.
+    entered: (*const Rule, u64),
     /// Whether instances only derive their heads. They are emitted once their stage is complete.
     pub deriving: bool,
     pub keep: Keep,
@@ -96,6 +99,7 @@ pub(crate) fn instantiate(
         steps: 0,
         stage: 0,
         rounds: 0,
+        entered: (std::ptr::null(), 0),
         deriving: false,
         keep: Keep::Open,
         held: Vec::new(),

@@ -17,6 +17,8 @@ use crate::term::{Bound, Expr, Pattern, Slot, Solving};
 
 /// The guessed size of an interval whose ends vary.
 const OPEN_INTERVAL: f64 = 30.0;
+/// An assignment over facts has one value, but that takes a join to find.
+const DECIDED_ASSIGNMENT: f64 = 4.0;
 
 /// Nested loops, from the outermost inwards.
 pub(crate) struct Plan<'r> {
@@ -272,7 +274,10 @@ impl<'r> Planner<'_, 'r> {
                 let aggregate = aggregates[*index].aggregate;
                 let term = aggregate.assigned().filter(|term| !term.is_bound(bound))?;
                 Pattern::new(term, &mut bound.clone(), Solving::Any, &eval.symbols)?;
-                aggregate.globals.iter().all(|slot| bound.contains(slot)).then_some(f64::MAX)
+                let mut goals = aggregate.elements.iter().flat_map(|element| &element.condition);
+                let decided = goals.all(|goal| !matches!(goal, Goal::Atom(_, atom) if !store[atom.relation].seems_decided()));
+                let cost = if decided { DECIDED_ASSIGNMENT } else { f64::MAX };
+                aggregate.globals.iter().all(|slot| bound.contains(slot)).then_some(cost)
             }
             _ => None,
         }

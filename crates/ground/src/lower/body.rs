@@ -112,7 +112,9 @@ impl Lowering<'_> {
     fn atom_goal(&mut self, sign: Sign, atom: syntax::Atom, project: bool) {
         self.draft.place = if sign == Sign::Positive { Place::Atom } else { Place::Negation };
         let (mut relation, arguments) = self.atom(atom, Side::Body);
+        self.uses.testing = true;
         let mut arguments = self.exprs(arguments);
+        self.uses.testing = false;
         if project || sign != Sign::Positive {
             (relation, arguments) = self.project(relation, arguments);
         }
@@ -136,8 +138,10 @@ impl Lowering<'_> {
             let slot = self.variable(Some(name), first.span);
             return self.interval(slot, [ast[from], ast[to]], ast[*term].span);
         }
+        self.uses.testing = links.iter().all(|link| link.relation == Relation::NotEqual);
         let mut terms = vec![self.expr(first)];
         terms.extend(links.iter().map(|link| self.expr(ast[link.term])));
+        self.uses.testing = false;
         // A negated chain holds if one of its links fails, which is like a pool.
         let failing = (sign == Sign::Not).then(|| self.odometer.pick(links.len()));
         for (at, link) in

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use satlab_program::Components;
 use satlab_source::{Diagnostic, Span};
-use satlab_syntax::{Ast, Name, StatementKind, Term, TermKind};
+use satlab_syntax::{Name, StatementKind, Term, TermKind};
 
 use super::Lowering;
 use crate::term::Expr;
@@ -15,24 +15,17 @@ struct Definition {
     span: Span,
 }
 
-fn constants_in(ast: &Ast, term: Term, visit: &mut impl FnMut(Name)) {
+fn constant_name(term: Term) -> Option<Name> {
     match term.kind {
-        TermKind::Function(name, arguments) if arguments.is_empty() => visit(name),
-        TermKind::Function(_, arguments) | TermKind::Tuple(arguments) => {
-            ast[arguments].iter().for_each(|&argument| constants_in(ast, argument, visit));
-        }
-        TermKind::Unary(_, operand) => constants_in(ast, ast[operand], visit),
-        TermKind::Chain(first, rest) => {
-            constants_in(ast, ast[first], visit);
-            ast[rest].iter().for_each(|step| constants_in(ast, step.operand, visit));
-        }
-        _ => {}
+        TermKind::Function(name, arguments) if arguments.is_empty() => Some(name),
+        _ => None,
     }
 }
 
 impl Lowering<'_> {
     /// The value of `#const name`, or else the name itself.
-    pub(super) fn constant(&mut self, name: Name) -> Expr {
+    pub(super) fn constant(&mut self, name: Name, span: Span) -> Expr {
+        self.uses.note_constant(name, span);
         let value = self.constants[name.index()].unwrap_or_else(|| {
             let own = self.name(name);
             Some(self.out.eval.symbols.function(false, own, &[]))
@@ -51,9 +44,8 @@ impl Lowering<'_> {
             .collect();
         let mut edges = Vec::new();
         for (from, definition) in definitions.iter().enumerate() {
-            constants_in(self.ast, definition.value, &mut |name| {
-                edges.extend(numbers.get(&name).map(|&to| (from, to)));
-            });
+            let names = self.ast.subterms(definition.value).filter_map(constant_name);
+            edges.extend(names.filter_map(|name| numbers.get(&name)).map(|&to| (from, to)));
         }
         let components = Components::new(definitions.len(), edges.iter().copied());
         let mut order: Vec<usize> = (0..definitions.len()).collect();
@@ -70,6 +62,7 @@ impl Lowering<'_> {
                     .help("give one constant of the cycle a value that does not use the others")
                 });
             } else {
+                self.uses.note_constant(name, span);
                 self.constants[name.index()] = Some(self.expr(value).value());
             }
         }
@@ -104,7 +97,7 @@ impl Lowering<'_> {
             later.name == first.name
         });
         // `-c a=a` changes nothing.
-        definitions.retain(|each| !matches!(each.value.kind, TermKind::Function(name, arguments) if name == each.name && arguments.is_empty()));
+        definitions.retain(|each| constant_name(each.value) != Some(each.name));
         definitions
     }
 }

@@ -5,13 +5,13 @@ mod body;
 mod bounds;
 mod constants;
 mod head;
-mod headless;
 mod plain;
 mod projection;
 mod safety;
 mod scope;
 mod symmetry;
 mod terms;
+mod uses;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use satlab_interrupt::Interrupt;
@@ -26,8 +26,8 @@ use crate::rule::{Head, Rule, Rules};
 use crate::store::{Predicate, RelationId, Store};
 use crate::term::{Evaluator, Expr};
 use crate::{Error, Options};
-use headless::Uses;
 use scope::{Draft, Odometer, Place};
+use uses::Uses;
 
 /// The memory that one term of a lowered rule takes, with its share of the rest.
 const TERM_BYTES: u64 = 160;
@@ -113,6 +113,7 @@ pub(crate) fn lower(ast: &Ast, options: &Options, interrupt: &Interrupt) -> Resu
         return Err(Error::Input(lowering.errors));
     }
     lowering.warn_of_headless_atoms();
+    lowering.warn_of_misspelt_constants();
     Ok(lowering.out)
 }
 

@@ -104,10 +104,11 @@ impl Lowering<'_> {
             .filter(|_| side == Side::Body || sign_of(literal.sign) == Sign::Positive)?;
         let (relation, arguments) = self.atom(atom, side);
         self.out.eval.row.clear();
-        for &argument in &ast[arguments] {
-            let value = self.expr(argument).value()?;
-            self.out.eval.row.push(value);
-        }
-        Some(self.out.store.mention(relation, &self.out.eval.row))
+        self.uses.testing = side == Side::Body;
+        let defined = ast[arguments].iter().try_for_each(|&argument| {
+            self.expr(argument).value().map(|value| self.out.eval.row.push(value))
+        });
+        self.uses.testing = false;
+        defined.map(|()| self.out.store.mention(relation, &self.out.eval.row))
     }
 }

@@ -28,7 +28,9 @@ impl Lowering<'_> {
             TermKind::Supremum => Expr::Value(Symbol::SUPREMUM),
             TermKind::Variable(name) => Expr::Variable(self.variable(Some(name), span)),
             TermKind::Anonymous => Expr::Variable(self.variable(None, span)),
-            TermKind::Function(name, arguments) if arguments.is_empty() => self.constant(name),
+            TermKind::Function(name, arguments) if arguments.is_empty() => {
+                self.constant(name, span)
+            }
             TermKind::Function(name, arguments) => {
                 let name = self.name(name);
                 self.function(name, arguments)

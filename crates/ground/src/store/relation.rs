@@ -149,6 +149,11 @@ impl Relation {
         self.derived[rank as usize]
     }
 
+    /// A guess at whether all derived atoms are facts. Facts tend to come first.
+    pub fn seems_decided(&self) -> bool {
+        self.derived.last().is_none_or(|&row| self.states[row as usize].is_fact())
+    }
+
     /// The number of the index on these paths. All rules share it, and it is filled on first use.
     pub fn index_on(&mut self, paths: &[Path]) -> usize {
         self.indices.iter().position(|index| index.paths == paths).unwrap_or_else(|| {

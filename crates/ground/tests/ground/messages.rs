@@ -57,6 +57,15 @@ fn atoms_in_no_head() {
 }
 
 #[test]
+fn misspelt_constants() {
+    says("{ works(ira;nora) }. :- works(nora), works(ida).", &["`ida`", "did you mean `ira`"]);
+    says("shift(night). :- shift(S), S != nigth.", &["did you mean `night`"]);
+    for text in ["{ p(ira) }. :- p(otto).", "#const ida = ira. { p(ira) }. :- p(ida)."] {
+        assert!(messages(text, &Options::default()).is_empty(), "{text}");
+    }
+}
+
+#[test]
 fn each_place_warns_once() {
     says("p(X/0) :- X = 1..9.", &["undefined", "1 / 0 divides by zero"]);
     says("p(1..n).", &["-c n="]);

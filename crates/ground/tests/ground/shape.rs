@@ -103,6 +103,9 @@ fn long_chains_and_bodies_are_no_problem() {
     let size = 20_000;
     let chain: String = (0..size).map(|at| format!("p({at}) :- p({}).", (at + 1) % size)).collect();
     assert_eq!(simplified(&format!("{{ p(0) }}. {chain}")).rule_count(), size + 1);
+    let chain: String =
+        (1..size / 10).map(|at| format!("p({at}) :- 1 {{ p({}); q }}.", at - 1)).collect();
+    assert_eq!(simplified(&format!("p(0). p(0) :- p({}). {chain}", size / 10 - 1)).rule_count(), 0);
     let body: String = (0..size).map(|at| format!(", not q{at}(X)")).collect();
     assert_eq!(simplified(&format!("p(X) :- X = 1..2{body}.")).outputs().len(), 2);
 }

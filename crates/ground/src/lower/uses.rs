@@ -1,20 +1,40 @@
-//! The warning about a predicate that is used but stands in no head.
+//! Warnings about a predicate or constant that is asked for but never made.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use satlab_program::Symbols;
 use satlab_source::{Diagnostic, Span, nearest_spelling};
+use satlab_syntax::Name;
 
 use super::Lowering;
 use crate::dependency::Side;
 use crate::messages::Topic;
 use crate::store::{Predicate, RelationId, Store};
 
+/// A search for a similar spelling reads all names, so only this many are made.
+const MOST_SEARCHES: usize = 100;
+
 #[derive(Default)]
 pub(super) struct Uses {
+    /// Whether the term at work is only compared with others.
+    pub testing: bool,
+    /// Where each constant is first tested for, and those that stand elsewhere.
+    tested: FxHashMap<Name, Span>,
+    made: FxHashSet<Name>,
     /// By relation: where it was first used before any head had it.
     first: Vec<Option<Span>>,
     /// The predicates of `#defined`.
     pub excused: FxHashSet<Predicate>,
+}
+
+impl Uses {
+    #[inline]
+    pub fn note_constant(&mut self, name: Name, span: Span) {
+        if !self.testing {
+            self.made.insert(name);
+        } else if !self.made.contains(&name) {
+            self.tested.entry(name).or_insert(span);
+        }
+    }
 }
 
 /// The predicate in a head that `missing` was most likely meant to be.
@@ -43,6 +63,25 @@ impl Lowering<'_> {
         } else if defined_by.is_none() {
             self.uses.first.resize(self.uses.first.len().max(at + 1), None);
             self.uses.first[at].get_or_insert(span);
+        }
+    }
+
+    /// Warns of a constant that no atom can have, if it looks like one that some can.
+    pub(super) fn warn_of_misspelt_constants(&mut self) {
+        let (Uses { tested, made, .. }, ast) = (&self.uses, self.ast);
+        let mut strays: Vec<_> = tested.iter().filter(|(name, _)| !made.contains(name)).collect();
+        strays.sort_unstable_by_key(|&(_, span)| span);
+        for (&name, &span) in strays.into_iter().take(MOST_SEARCHES) {
+            if let Some(other) = nearest_spelling(&ast[name], made.iter().map(|&name| &ast[name])) {
+                self.out.eval.warnings.once(Topic::NoHead, span, || {
+                    Diagnostic::warning(format!(
+                        "the constant `{}` occurs in no fact or head",
+                        &ast[name]
+                    ))
+                    .at(span)
+                    .help(format!("did you mean `{other}`?"))
+                });
+            }
         }
     }
 
