@@ -69,12 +69,20 @@ impl<'a> Derivation<'a> {
         new
     }
 
-    /// The first rule that would add an atom: its positive body is derived, and nothing blocks it.
+    /// A rule that would add an atom: its positive body is derived, and nothing blocks it.
+    ///
+    /// One that blocks the rule last passed over comes first, since the path fails without such.
     fn applicable_rule(&mut self) -> Option<usize> {
         let (rules, derived) = (self.rules, self.derived.atoms());
-        let adds_an_atom =
-            |rule: usize| rules[rule].head.is_some_and(|head| !derived.contains(head));
-        let mut open = self.order.open(|rule| self.derivable.is_usable(rule) && adds_an_atom(rule));
+        let is_open = |rule: usize| {
+            self.derivable.is_usable(rule)
+                && rules[rule].head.is_some_and(|head| !derived.contains(head))
+        };
+        let wanted = self.passed.last().map_or(&[][..], |&rule| &rules[rule].negative);
+        let is_blocked = wanted.iter().any(|&atom| derived.contains(atom));
+        let blockers = wanted.iter().filter(|_| !is_blocked).flat_map(|&atom| &rules.of(atom).head);
+        let mut open =
+            blockers.copied().filter(|&rule| is_open(rule)).chain(self.order.open(is_open));
         open.find(|&rule| rules[rule].positive.iter().all(|&atom| derived.contains(atom)))
     }
 
