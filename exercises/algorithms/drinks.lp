@@ -1,0 +1,4 @@
+tea :- not coffee.
+coffee :- not tea.
+milk :- tea.
+awake :- coffee.

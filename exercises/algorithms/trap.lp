@@ -1,0 +1,3 @@
+a :- not b.
+b :- not a.
+c :- a, not c.

@@ -1,0 +1,3 @@
+% Fish comes with wine, and nobody wants pizza after soup.
+:- fish, not wine.
+:- soup, pizza.

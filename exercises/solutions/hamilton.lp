@@ -1,0 +1,14 @@
+% An edge can be walked either way.
+arc(M,N) :- edge(M,N).
+arc(N,M) :- edge(M,N).
+
+% The tour leaves each node once and enters it once.
+1 { next(M,N) : arc(M,N) } 1 :- node(M).
+1 { next(M,N) : arc(M,N) } 1 :- node(N).
+
+% It is all one piece: every node is reached from node 1.
+reached(1).
+reached(N) :- reached(M), next(M,N).
+:- node(N), not reached(N).
+
+#show next/2.
