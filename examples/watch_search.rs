@@ -9,11 +9,11 @@ use satlab_sat::{Cause, Observer, Outcome, Solver};
 
 /// Writes down each step. The methods that it leaves out do nothing.
 #[derive(Default)]
-struct Diary {
+struct Log {
     lines: Vec<String>,
 }
 
-impl Observer for Diary {
+impl Observer for Log {
     fn follows_implications(&self) -> bool {
         true
     }
@@ -23,7 +23,7 @@ impl Observer for Diary {
     }
 
     fn implied(&mut self, lit: Lit, _level: usize, reason: &[Lit], _cause: Cause) {
-        self.lines.push(format!("  {lit} follows, as {reason:?} are false"));
+        self.lines.push(format!("  {lit} follows, with the false literals {reason:?}"));
     }
 
     fn conflict(&mut self, clause: &[Lit], _cause: Cause) {
@@ -36,16 +36,16 @@ impl Observer for Diary {
 }
 
 fn main() {
-    let (outcome, diary) = watch(&pigeonhole(3, 2));
-    println!("{}\n{outcome:?}", diary.lines.join("\n"));
+    let (outcome, log) = watch(&pigeonhole(3, 2));
+    println!("{}\n{outcome:?}", log.lines.join("\n"));
 }
 
-fn watch(cnf: &Cnf) -> (Outcome, Diary) {
-    let mut solver = Solver::with_hooks((), Diary::default());
+fn watch(cnf: &Cnf) -> (Outcome, Log) {
+    let mut solver = Solver::with_hooks((), Log::default());
     solver.add_cnf(cnf);
     let outcome = solver.solve(&[]);
-    let ((), diary) = solver.into_hooks();
-    (outcome, diary)
+    let ((), log) = solver.into_hooks();
+    (outcome, log)
 }
 
 /// Each pigeon sits in a hole, and no hole has two.
@@ -64,9 +64,9 @@ fn pigeonhole(pigeons: usize, holes: usize) -> Cnf {
 
 #[test]
 fn the_solver_learns_that_three_pigeons_do_not_fit() {
-    let (outcome, diary) = watch(&pigeonhole(3, 2));
+    let (outcome, log) = watch(&pigeonhole(3, 2));
     assert_eq!(outcome, Outcome::Unsatisfiable);
-    let first = |word| diary.lines.iter().position(|line| line.starts_with(word)).unwrap();
+    let first = |word| log.lines.iter().position(|line| line.starts_with(word)).unwrap();
     assert!(first("decide") < first("conflict") && first("conflict") < first("learn"));
     assert_eq!(watch(&pigeonhole(3, 3)).0, Outcome::Satisfiable);
 }
