@@ -154,7 +154,8 @@ pub(crate) fn comma_in_body(
 ) -> Option<Diagnostic> {
     let Node::Impl(body, head) = formulas.node(before) else { return None };
     let is_literal = matches!(formulas.node(after), Node::Atom(_) | Node::Not(_));
-    (head < body && is_literal).then_some(
+    let knows_and = matches!(formulas.node(body), Node::And(_));
+    (head < body && is_literal && !knows_and).then_some(
         Diagnostic::warning("this is a formula of its own, not part of the implication before it")
             .at(formulas.span(after)?)
             .help("join premises with `&`, or put this formula on a line of its own"),

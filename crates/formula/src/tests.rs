@@ -74,9 +74,13 @@ fn reports_each_broken_formula_once() {
 
 #[test]
 fn warns_of_likely_misreadings() {
-    for (text, count) in
-        [("Or(true, true)", 1), ("a <- b, c", 1), ("a <- b\nc", 0), ("a -> b, a", 0)]
-    {
+    for (text, count) in [
+        ("Or(true, true)", 1),
+        ("a <- b, c", 1),
+        ("a <- b & c, d", 0),
+        ("a <- b\nc", 0),
+        ("a -> b, a", 0),
+    ] {
         assert_eq!(parse(text).2.unwrap().len(), count, "{text}");
     }
     assert_eq!(parse("-a, -b, a, -a").0.strong_negation_warnings().len(), 1);

@@ -79,16 +79,6 @@ enum CnfFlag {
 }
 
 impl SemanticsArgs {
-    /// The flags that ask for this semantics.
-    pub(crate) fn only(semantics: Semantics) -> Self {
-        let flag = match semantics {
-            Semantics::Classical => SemanticsFlag::Classical,
-            Semantics::Supported => SemanticsFlag::Supported,
-            _ => SemanticsFlag::Stable,
-        };
-        Self { semantics: Some(flag), ..Self::default() }
-    }
-
     /// The semantics that the flags ask for, if any.
     pub(crate) fn chosen(&self) -> Result<Option<Semantics>> {
         match (self.semantics, self.completion, self.loops) {
