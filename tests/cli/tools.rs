@@ -22,10 +22,8 @@ fn each_help_opens_with_an_example() {
     assert!(commands.len() > 15);
     for name in commands {
         let help = run(&format!("{name} --help")).output();
-        assert!(
-            help.starts_with("Example") && help.lines().nth(1).unwrap().contains(&name),
-            "{help}"
-        );
+        let opening = help.split("\n\n").next().unwrap();
+        assert!(opening.starts_with("Example") && opening.contains(&name), "{help}");
     }
 }
 

@@ -1,5 +1,6 @@
 //! From the bytes of a file, as any editor or shell saved it, to text.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::io::Read;
 
@@ -83,14 +84,15 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
         return Err(DecodeError::NotText(Some(format)));
     }
     if is_plain(&bytes) {
-        return from_single_bytes(bytes);
+        return Ok(from_single_bytes(bytes));
     }
     let text = tidy(match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] => from_utf32(&bytes, u32::from_le_bytes)?,
         [0, 0, 0xfe, 0xff, ..] => from_utf32(&bytes, u32::from_be_bytes)?,
+        [0xef, 0xbb, 0xbf, ref rest @ ..] => from_single_bytes(rest.to_vec()),
         _ => match utf16_order(&bytes) {
             Some(order) => from_utf16(&bytes, order)?,
-            None => from_single_bytes(bytes)?,
+            None => from_single_bytes(bytes),
         },
     });
     let is_binary = |byte: u8| byte < b' ' && !b"\t\n\x0b\x0c\x1b".contains(&byte);
@@ -137,18 +139,12 @@ fn from_utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Result<String, Decode
     letters.collect::<Option<String>>().ok_or(DecodeError::NotText(None))
 }
 
-/// UTF-8, or else Windows-1252. A file with both would spell one atom in two ways.
-fn from_single_bytes(bytes: Vec<u8>) -> Result<String, DecodeError> {
-    String::from_utf8(bytes).or_else(|error| {
-        let bytes = error.as_bytes();
-        let is_utf8_line = |line: &[u8]| !line.is_ascii() && str::from_utf8(line).is_ok();
-        if bytes.contains(&0) {
-            Err(DecodeError::NotText(None))
-        } else if bytes.split(|&byte| byte == b'\n').any(is_utf8_line) {
-            Err(DecodeError::MixedEncodings(line_after(&bytes[..error.utf8_error().valid_up_to()])))
-        } else {
-            Ok(WINDOWS_1252.decode(bytes).0.into_owned())
-        }
+/// UTF-8, or else Windows-1252. A file that passed through two editors has lines of both.
+fn from_single_bytes(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|error| {
+        let lines = error.as_bytes().split_inclusive(|byte| b"\r\n".contains(byte));
+        let legacy = |line| WINDOWS_1252.decode_without_bom_handling(line).0;
+        lines.map(|line| str::from_utf8(line).map_or_else(|_| legacy(line), Cow::from)).collect()
     })
 }
 
@@ -207,11 +203,16 @@ mod tests {
     }
 
     #[test]
+    fn lines_from_two_editors_spell_an_atom_alike() {
+        let bytes = b"\xef\xbb\xbfs\xfc\xdf.\ns\xc3\xbc\xc3\x9f.";
+        assert_eq!(decode(bytes.to_vec()).as_deref(), Ok("süß.\nsüß."));
+    }
+
+    #[test]
     fn doubtful_bytes_are_refused() {
         let appended_by_powershell = b"a :- b.\nb :- c.\nc :- d.\nd\0.\0\r\0\n\0";
         for (bytes, error) in [
-            (&b"s\xc3\xbc\xc3\x9f.\ns\xfc\xdf.\n"[..], DecodeError::MixedEncodings(2)),
-            (b"\xff\xfea\0\n\0b", DecodeError::MixedEncodings(2)),
+            (&b"\xff\xfea\0\n\0b"[..], DecodeError::MixedEncodings(2)),
             (appended_by_powershell, DecodeError::MixedEncodings(4)),
             (&Vec::from_iter(0..=255), DecodeError::NotText(None)),
             (b"%PDF-1.4", DecodeError::NotText(Some("a PDF document"))),

@@ -209,8 +209,9 @@ mod tests {
     fn every_place_is_named_rightly() {
         let text = "a\t→ b\n\n c";
         for (start, _) in text.char_indices().chain([(text.len(), ' ')]) {
-            let line = text[..start].split('\n');
-            let (number, column) = (line.clone().count(), line.last().unwrap().chars().count() + 1);
+            let mut line = text[..start].split('\n');
+            let (number, column) =
+                (line.clone().count(), line.next_back().unwrap().chars().count() + 1);
             for end in start..text.len() + 2 {
                 let message = render(text, &[(start, end)]);
                 assert!(message.contains(&format!("p.lp:{number}:{column}\n")), "{message}");

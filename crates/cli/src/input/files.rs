@@ -100,6 +100,9 @@ fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
         None if path.to_string_lossy().contains(['(', ' ']) => {
             message.help("to give the input itself, write -e before it")
         }
+        None if path.to_string_lossy().parse::<u64>().is_ok() => {
+            message.help("to ask for a number of models, write -n before it")
+        }
         None => message,
     }
 }

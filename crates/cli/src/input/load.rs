@@ -161,6 +161,12 @@ impl Input {
             return Ok(());
         };
         let error = Diagnostic::error(format!("{name} is {}, but {misfit}", self.kind));
+        let error = match (self.kind, wanted) {
+            (Kind::Dimacs, Kind::Program) => {
+                error.help("`satlab sat` and `enum-models` solve clauses")
+            }
+            _ => error,
+        };
         Err(error.help("if its kind is mistaken, name the right one with --from").into())
     }
 }
