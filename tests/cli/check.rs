@@ -1,1 +1,143 @@
 //! `satlab check`.
+
+use std::fs;
+
+use serde_json::{Value, json};
+
+use crate::support::{ROOT, Scratch};
+
+fn mark(flags: &str, (name, submission): (&str, &str), reference: (&str, &str)) -> Value {
+    let scratch = Scratch::new();
+    scratch.file(name, submission);
+    scratch.file(reference.0, reference.1);
+    let done =
+        scratch.run(&format!("satlab check {name} --against {} --json {flags}", reference.0));
+    let row = done.json()["submissions"][0].clone();
+    done.exits(i32::from(row["verdict"] != "same"));
+    row
+}
+
+fn mark_programs(submission: &str, reference: &str) -> Value {
+    mark("", ("s.lp", submission), ("r.lp", reference))
+}
+
+#[test]
+fn counterexamples_name_the_rejecting_lines() {
+    let row = mark_programs("{ a; b }.\n:- a, b.", "{ a; b }.\n\n:- not a, not b.");
+    assert_eq!(row["missing"]["model"], json!(["a", "b"]));
+    assert_eq!(row["missing"]["core"][0]["file"], "s.lp");
+    assert_eq!(row["missing"]["core"][0]["line"], 2);
+    assert_eq!(row["surplus"]["model"], json!([]));
+    assert_eq!(row["surplus"]["core"][0]["line"], 3);
+}
+
+#[test]
+fn further_atoms_of_a_shown_predicate_are_no_helpers() {
+    assert_eq!(mark_programs("{ p(1..2) }. q(X) :- p(X).", "{ p(1..2) }.")["verdict"], "same");
+    let row = mark_programs("{ p(1..3) }.", "{ p(1..2) }.");
+    assert_eq!(row["only_in_submission"], json!(["p(3)"]));
+    assert!(row["missing"].is_null() && row["surplus"].is_object());
+}
+
+#[test]
+fn misspellings_are_pointed_out() {
+    let row = mark("", ("s.formula", "Impl(pengiun, bird)"), ("r.formula", "Impl(penguin, bird)"));
+    assert!(row["note"].as_str().unwrap().contains("pengiun (did you mean penguin?)"));
+}
+
+#[test]
+fn flags_apply_to_the_inputs_that_they_fit() {
+    let reference = ("r.lp", "a :- b. b :- a, n = 1.");
+    assert_eq!(
+        mark("--completion -c n=1", ("s.formula", "BiImpl(a, b)"), reference)["verdict"],
+        "same"
+    );
+    assert_eq!(mark("-c n=1", ("s.formula", "BiImpl(a, b)"), reference)["verdict"], "different");
+}
+
+#[test]
+fn programs_with_very_many_answer_sets_are_not_listed() {
+    let reference = "n(1..60). { a(X); b(X) } :- n(X). :- a(X), b(X). #show a/1. #show b/1.";
+    let guessing = "m(1..60). l(X) ; r(X) :- m(X). { a(X) } :- l(X). { b(X) } :- r(X).";
+    assert_eq!(mark_programs(guessing, reference)["verdict"], "same");
+    let connected = |reach: &str| {
+        format!(
+            "n(1..14). {{ e(X,Y) }} :- n(X), n(Y), X != Y. {reach}(1). {reach}(Y) :- {reach}(X), e(X,Y).
+             :- n(X), not {reach}(X). #show e/2."
+        )
+    };
+    assert_eq!(mark_programs(&connected("visited"), &connected("reach"))["verdict"], "same");
+}
+
+fn class() -> Scratch {
+    let scratch = Scratch::new();
+    let nurses = fs::read_to_string(format!("{ROOT}/exercises/nurses.lp")).unwrap();
+    scratch.file("reference.lp", &nurses);
+    scratch.file("class/=good.lp", &nurses);
+    scratch.file("class/broken.lp", "works(");
+    scratch.file("class/cheat/main.lp", "#include \"../../reference.lp\".");
+    scratch.file("class/endless.lp", "n(0). n(X+1) :- n(X).");
+    scratch.file("class/lax.lp", nurses.replace(":- works(nora,D,S), works(ira,D,S).", ""));
+    scratch.file("class/.hidden", "not a submission");
+    scratch
+}
+
+#[test]
+fn a_folder_gets_a_row_for_each_file_whatever_is_in_it() {
+    let done =
+        class().run("satlab check class --against reference.lp --json --max-atoms 5000").exits(1);
+    let sheet = done.json();
+    let rows = sheet["submissions"].as_array().unwrap();
+    let verdicts: Vec<_> = rows.iter().map(|row| row["verdict"].as_str().unwrap()).collect();
+    assert_eq!(verdicts, ["same", "error", "error", "error", "different"]);
+    assert!(rows[2]["note"].as_str().unwrap().contains("inside the submission's folder"));
+    done.says("5 submissions: 1 same, 1 different, 3 error");
+}
+
+#[test]
+fn csv_cells_stay_text() {
+    let scratch = class();
+    let line = "satlab check =good.lp broken.lp --against ../reference.lp --csv";
+    let done = scratch.command(line).in_folder(scratch.path("class")).run().exits(1);
+    let rows: Vec<&str> = done.stdout.lines().collect();
+    assert!(
+        rows[1].starts_with("\"'=good.lp\",\"same\"")
+            && rows[2].starts_with("\"broken.lp\",\"error\"")
+    );
+}
+
+#[test]
+fn each_submission_has_its_limits() {
+    let scratch = class();
+    let slow =
+        "satlab check class/endless.lp class/broken.lp --against reference.lp --time-each 0.2";
+    let table = scratch.run(slow).exits(1).stdout;
+    assert!(table.lines().nth(1).unwrap().contains("unfinished") && table.lines().count() == 3);
+    scratch.run("satlab check class/endless.lp --against reference.lp --time-each 0.1").exits(3);
+    scratch.file("large.lp", " ".repeat(5000));
+    scratch
+        .run("satlab check large.lp --against reference.lp --max-input 4K")
+        .exits(2)
+        .says("limit");
+}
+
+#[test]
+fn a_submission_may_not_include_the_reference() {
+    let scratch = class();
+    scratch.file("copy.lp", "#include \"reference.lp\".");
+    scratch
+        .run("satlab check copy.lp --against reference.lp")
+        .exits(2)
+        .says("includes the reference");
+}
+
+#[test]
+fn an_instance_goes_to_both_sides() {
+    let scratch = Scratch::new();
+    scratch.file("r.lp", "{ p(X) } :- n(X).");
+    scratch.file("s.lp", "{ p(X) } :- n(X), X < 3.");
+    for (size, code) in [(2, 0), (3, 1)] {
+        scratch.file("n.lp", format!("n(1..{size})."));
+        scratch.run("satlab check s.lp --against r.lp --with n.lp").exits(code);
+    }
+}

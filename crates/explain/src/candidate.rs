@@ -31,9 +31,18 @@ impl Theory {
         // Rules for hidden atoms come first, and so are the last to be given up.
         let defines_hidden =
             |&rule: &usize| self.program.rule(rule).head.iter().any(|&atom| !given.contains(atom));
-        let (defining, checking): (Vec<_>, Vec<_>) = self.binding_rules().partition(defines_hidden);
+        let (defining, mut checking): (Vec<_>, Vec<_>) =
+            self.binding_rules().partition(defines_hidden);
+        // A rule over given atoms alone has no say in the values of the others.
+        let mut relaxed = vec![false; theory.program.rule_count()];
+        for &rule in &checking {
+            relaxed[rule] =
+                self.program.rule(rule).body.iter().all(|literal| {
+                    given.contains(literal.atom()) && !self.is_helper(literal.atom())
+                });
+        }
+        checking.retain(|&rule| !relaxed[rule]);
         let groups = [self.by_statement(&defining), self.by_statement(&checking)].concat();
-        let relaxed = vec![false; theory.program.rule_count()];
         let mut relaxation = Relaxation::new(&theory, &relaxed, &groups, monitor);
         let mut binding = relaxation.switches.clone();
         while let Some(core) = relaxation.core(&premises, binding.clone())? {

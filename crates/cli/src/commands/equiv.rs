@@ -79,10 +79,14 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
 impl Args {
     fn read(&self, session: &mut Session) -> Result<[Input; 2]> {
         let count = self.files.len() + self.texts.len();
-        let in_doubt = if self.strong { Kind::Program } else { Kind::Formula };
+        let in_doubt = |before: &[Input]| {
+            let is_about_rules =
+                self.strong || before.iter().any(|input| input.kind == Kind::Program);
+            if is_about_rules { Kind::Program } else { Kind::Formula }
+        };
         let mut inputs = Vec::new();
         for path in &self.files {
-            inputs.push(self.reading.read(session, path, in_doubt)?);
+            inputs.push(self.reading.read(session, path, in_doubt(&inputs))?);
         }
         for text in &self.texts {
             let alone = InputArgs {
@@ -90,7 +94,7 @@ impl Args {
                 texts: vec![text.clone()],
                 reading: self.reading.clone(),
             };
-            let mut input = alone.read(session, in_doubt)?;
+            let mut input = alone.read(session, in_doubt(&inputs))?;
             input.texts[0].0 = add_text(session, if inputs.is_empty() { "A" } else { "B" }, text);
             inputs.push(input);
         }

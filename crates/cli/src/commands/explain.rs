@@ -174,7 +174,15 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
         (Some(atom), Some((_, (set, None)))) => {
             explainer.explain_atom(atom, args.why.is_some(), Some(set))?
         }
-        (_, Some((listed, (set, flaw)))) => explainer.explain_set(&listed, &set, flaw.as_ref())?,
+        (asked, Some((listed, (set, flaw)))) => {
+            if asked.is_some() {
+                session.say(format_args!(
+                    "note: the set is not {}, so that is explained instead",
+                    explainer.a_model()
+                ));
+            }
+            explainer.explain_set(&listed, &set, flaw.as_ref())?
+        }
     };
     drop(monitor);
     output.write_all(rendered(&report, format, session)?.as_bytes())?;

@@ -115,6 +115,13 @@ impl Args {
                     "each of its lemmas follows ({lemmas} in all), but the empty clause does not"
                 ))
                 .help("the clauses may be satisfiable, or the proof may be cut off"),
+            Verdict::Unjustified { lemma, bytes } if lemma.is_empty() => {
+                let error =
+                    Diagnostic::error(format!("lemma {lemmas} does not follow: the empty clause"))
+                        .because("unit propagation finds no conflict in the clauses so far")
+                        .help("the clauses may be satisfiable, or lemmas may be missing");
+                self.located(proof, error, bytes)
+            }
             Verdict::Unjustified { lemma, bytes } => {
                 let shown: String =
                     lemma.iter().take(LITERALS_SHOWN).map(|lit| format!("{lit} ")).collect();

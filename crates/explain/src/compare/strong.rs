@@ -152,7 +152,8 @@ pub fn distinguishing_context(
     let mut theories = [first, second].map(Theory::without_outputs);
     let names: BTreeSet<String> =
         theories.iter().flat_map(Theory::names).map(str::to_owned).collect();
-    let names = Vec::from_iter(names);
+    let mut names = Vec::from_iter(names);
+    names.sort_by_key(|name| name.starts_with('-'));
     let atoms = theories.each_mut().map(|theory| theory.declare(names.iter().map(String::as_str)));
     let [first, second] = [0, 1].map(|side| here_and_there(&theories[side], &atoms[side]));
     let Some(model) = Pair::for_equivalence(first, second).counterexample(monitor)? else {

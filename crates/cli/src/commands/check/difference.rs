@@ -74,12 +74,19 @@ fn intended<'a>(pair: &'a Pair, side: Side, atom: &str) -> Option<&'a str> {
 /// A sentence for each side that shows atoms which the other lacks.
 pub(crate) fn unmatched_atoms(pair: &Pair, owners: [&str; 2]) -> Vec<String> {
     let sentence = |(side, owner): (Side, &str)| {
-        let mut items = pair.unmatched(side).to_vec();
-        for item in items.iter_mut().take(UNMATCHED).filter(|_| side == Side::Second) {
-            if let Some(near) = intended(pair, side, item) {
-                *item = format!("{item} (did you mean {near}?)");
+        let compared: BTreeSet<&String> = pair.compared().iter().collect();
+        let item = |(at, atom): (usize, &String)| {
+            let near = (side == Side::Second && at < UNMATCHED).then(|| intended(pair, side, atom));
+            match (near.flatten(), atom.split_once('(')) {
+                (Some(near), _) => format!("{atom} (did you mean {near}?)"),
+                (None, Some((predicate, _))) if !compared.contains(atom) => {
+                    format!("the helper {predicate}(…)")
+                }
+                _ => atom.clone(),
             }
-        }
+        };
+        let mut items: Vec<String> = pair.unmatched(side).iter().enumerate().map(item).collect();
+        items.dedup();
         (!items.is_empty()).then(|| format!("Only {owner} has {}.", enumeration(&items, UNMATCHED)))
     };
     [Side::First, Side::Second].into_iter().zip(owners).filter_map(sentence).collect()

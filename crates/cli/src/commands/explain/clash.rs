@@ -1,7 +1,7 @@
 //! A conflict in words: the statements to blame, and how they clash.
 
 use satlab_explain::{Argument, Blame, Conflict, Grounds, Link, Monitor, Step};
-use satlab_program::{Literal, Role};
+use satlab_program::{Atom, Literal, Role};
 use serde_json::{Value, json};
 
 use super::text::{Text, enumeration};
@@ -39,7 +39,23 @@ impl<'a> Clash<'a> {
         let wanted: Vec<Literal> =
             conflict.premises.iter().copied().filter(|l| l.is_positive()).collect();
         let atoms = if theory.is_classical() { Vec::new() } else { theory.atoms_behind(&wanted) };
-        atoms.into_iter().flat_map(|atom| theory.rules_for(atom)).copied().collect()
+        atoms.into_iter().flat_map(|atom| self.rules_meant_for(atom)).collect()
+    }
+
+    /// The atom's rules, or if it has none, one for each statement that derives its predicate.
+    fn rules_meant_for(&self, atom: Atom) -> Vec<usize> {
+        let (words, theory) = (self.words, self.words.theory);
+        if !theory.rules_for(atom).is_empty() {
+            return theory.rules_for(atom).to_vec();
+        }
+        let predicate = |atom| words.atom(atom).split('(').next().map(str::to_owned);
+        let wanted = predicate(atom);
+        let akin = theory
+            .program()
+            .atoms()
+            .filter(|&other| !theory.is_helper(other) && predicate(other) == wanted);
+        let rules: Vec<usize> = akin.flat_map(|other| theory.rules_for(other)).copied().collect();
+        words.by_statement(&rules).into_iter().map(|group| group[0]).collect()
     }
 
     /// For the ban on `p` with `-p`, which stands in no line, the rules that derive the two.
@@ -60,7 +76,7 @@ impl<'a> Clash<'a> {
 
     /// Writes the statements, and then how they clash.
     pub(crate) fn write(&self, text: &mut Text, monitor: &Monitor) {
-        self.words.listing(text, 2, &self.blamed(), true);
+        self.words.listing(text, 2, &self.blamed(), !self.conflict.instances.is_empty());
         text.gap();
         if !self.cycle.is_empty() {
             text.say(0, "This is a cycle through an odd number of negations:");
@@ -199,7 +215,7 @@ impl<'a> Clash<'a> {
         let mut places: Vec<String> = rules.iter().map(|&rule| words.place(rule)).collect();
         places.dedup();
         match rules[..] {
-            [] => "no rule can derive it".to_owned(),
+            [] => "no instance of any rule can derive it".to_owned(),
             [only] if words.rule(only).body.contains(&atoms[0].not()) => {
                 format!("its only rule ({}) needs `{}`", places[0], words.literal(atoms[0].not()))
             }

@@ -12,6 +12,9 @@ use crate::input::{Grounding, Input, Kind, add_text};
 use crate::progress::Progress;
 use crate::session::Session;
 
+/// Each variable gets a name, so a short file must not be able to declare very many.
+const UNUSED_VARIABLES: usize = 1_000_000;
+
 /// Follows the session's interrupt, and shows progress until it is dropped.
 pub(crate) fn monitor(session: &Session, activity: &'static str) -> Monitor {
     let progress = Progress::start(activity, "solver calls");
@@ -78,6 +81,14 @@ pub(crate) fn of_program(session: &mut Session, program: Program, semantics: Sem
 
 fn clauses(session: &mut Session, input: &Input, other: Option<&Theory>) -> Result<Theory> {
     let mut dimacs = input.dimacs_with_spans(session)?;
+    let literals: usize = dimacs.cnf.clauses().map(<[_]>::len).sum();
+    if dimacs.cnf.var_count() > literals + UNUSED_VARIABLES {
+        let file = session.sources.name(input.texts[0].0);
+        let error = format!("{file} has over {UNUSED_VARIABLES} variables that occur in no clause");
+        return Err(Diagnostic::error(error)
+            .help("number the variables from 1 without large gaps")
+            .into());
+    }
     if dimacs.names.is_empty() {
         let vars = (0..dimacs.cnf.var_count()).map(Var::new);
         let borrowed = other

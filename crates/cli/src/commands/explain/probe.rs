@@ -3,6 +3,7 @@
 //! The grounder leaves out the instances whose bodies cannot be derived. So it is given probes:
 //! for each beginning of the rule's body a rule that records the values for which it still holds.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use satlab_ground::Options;
@@ -69,7 +70,19 @@ fn named_variables<'a>(parts: &[Part<'a>]) -> Vec<&'a str> {
 impl Prober {
     /// The misses of all statements but the `grounded` ones.
     pub(super) fn misses(&self, wanted: &str, grounded: &[Span]) -> Result<Vec<Miss>> {
-        let statements = self.ast.statements().iter().filter(|s| !grounded.contains(&s.span));
+        let grounded: BTreeSet<&Span> = grounded.iter().collect();
+        // A statement without variables is never left out.
+        let has_variables = |statement: &&Statement| {
+            let mut variables = Variables::new(&self.ast);
+            variables.statement(statement);
+            !variables.found.is_empty()
+        };
+        let statements = self
+            .ast
+            .statements()
+            .iter()
+            .filter(has_variables)
+            .filter(|s| !grounded.contains(&s.span));
         let probes: Vec<Probe<'_>> = statements.flat_map(|s| self.probes(s, wanted)).collect();
         self.interrupt.check()?;
         if probes.is_empty() {

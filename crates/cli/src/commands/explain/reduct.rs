@@ -3,7 +3,7 @@
 use satlab_program::{Atom, AtomSet, HeadKind, Literal, Rule};
 use serde_json::{Value, json};
 
-use super::text::{Text, clipped, counted};
+use super::text::{Text, clipped, counted, enumeration};
 use super::words::Words;
 
 /// How much is shown without `--full`.
@@ -69,7 +69,7 @@ impl Reduct<'_> {
         }
         if !facts.is_empty() {
             let atoms: Vec<Atom> = facts.iter().map(|&at| words.rule(at).head[0]).collect();
-            text.say(3, format_args!("Facts stay: {}.", words.list(&atoms)));
+            text.say(3, format_args!("The facts stay as they are: {}.", words.list(&atoms)));
         }
         let count = rules.len();
         if count > words.limit(RULES) {
@@ -145,8 +145,9 @@ impl Reduct<'_> {
             self.set.iter().filter(|&atom| !words.theory.is_helper(atom)).collect();
         let differences =
             [("has", &derived, &named), ("lacks", &named, &derived)].map(|(verb, one, other)| {
-                let atoms: Vec<Atom> = one.iter().filter(|&atom| !other.contains(atom)).collect();
-                (!atoms.is_empty()).then(|| format!("{verb} {}", words.list(&atoms)))
+                let atoms = words.names(one.iter().filter(|&atom| !other.contains(atom)));
+                (!atoms.is_empty())
+                    .then(|| format!("{verb} {}", enumeration(&atoms, words.limit(RULES))))
             });
         let result = match differences.into_iter().flatten().collect::<Vec<_>>() {
             differences if differences.is_empty() => "That is X".to_owned(),

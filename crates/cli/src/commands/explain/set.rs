@@ -165,9 +165,10 @@ impl Explainer<'_> {
         words.listing(text, 5, &rules, false);
         let bodies: Vec<String> =
             rules.iter().filter_map(|&rule| self.external_support(rule, &members)).collect();
+        let absent = names.iter().map(|name| format!("Not({name})")).collect();
         let formula =
-            format!("Impl({}, {})", joined("Or", "BOT", names), joined("Or", "BOT", bodies));
-        text.say(3, "Its loop formula asks for a rule from outside the loop, and is false in X:");
+            format!("Impl(Not({}), {})", joined("Or", "BOT", bodies), joined("And", "TOP", absent));
+        text.say(3, "Its loop formula says that without a rule from outside, its atoms are false. X breaks it:");
         text.say(5, &formula);
         if words.theory.is_disjunctive() {
             text.say(
