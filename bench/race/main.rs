@@ -1,0 +1,145 @@
+//! Times satlab beside clingo and MiniSat, and prints a Markdown table.
+//! docs/performance.md describes the method.
+
+mod formulas;
+mod runner;
+mod workloads;
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::Parser;
+
+use runner::{Entrant, Timing};
+use workloads::{Task, WORKLOADS, Workload};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// Times satlab beside clingo and MiniSat, where those are on the PATH
+#[derive(Parser)]
+#[command(bin_name = "cargo bench --bench race --")]
+struct Args {
+    /// Run only the workloads whose name or kind holds one of these texts
+    filters: Vec<String>,
+
+    /// Stop each process after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 10)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    time_limit: u64,
+
+    /// Take the median of N runs
+    #[arg(long, value_name = "N", default_value_t = 3)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
+    runs: u16,
+
+    /// Make other random instances
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u16,
+
+    /// Time this build of satlab
+    #[arg(long, value_name = "PROGRAM", default_value = env!("CARGO_BIN_EXE_satlab"))]
+    satlab: PathBuf,
+
+    /// Cargo passes this under `cargo bench`, but not under `cargo test --benches`.
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+impl Args {
+    fn selects(&self, workload: &Workload) -> bool {
+        let fits = |text: &String| workload.name().contains(text) || workload.kind.contains(text);
+        self.filters.is_empty() || self.filters.iter().any(fits)
+    }
+
+    fn time(&self, entrant: &Entrant) -> Result<Timing> {
+        entrant.time(self.runs.into(), Duration::from_secs(self.time_limit))
+    }
+}
+
+fn main() -> ExitCode {
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return ExitCode::SUCCESS;
+    }
+    match race(&Args::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn race(args: &Args) -> Result<()> {
+    let chosen: Vec<_> = WORKLOADS.iter().filter(|workload| args.selects(workload)).collect();
+    if chosen.is_empty() {
+        let names: Vec<_> = WORKLOADS.iter().map(Workload::name).collect();
+        return Err(format!("no workload fits; they are:\n  {}", names.join("\n  ")).into());
+    }
+    println!("| Kind | Workload | Result | satlab | Fastest peer | Its time | Speed-up |");
+    println!("|---|---|---|--:|---|--:|--:|");
+    let mut logarithms = Vec::new();
+    for workload in chosen {
+        let speedup =
+            row(args, workload).map_err(|error| format!("{}: {error}", workload.name()))?;
+        logarithms.extend(speedup.map(f64::ln));
+    }
+    if logarithms.is_empty() {
+        eprintln!("Nothing could be compared. Are clingo and minisat on the PATH?");
+    } else {
+        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+        println!("| | **Geometric mean of {}** | | | | | **{mean:.2}** |", logarithms.len());
+    }
+    Ok(())
+}
+
+/// Prints a workload's row, and returns the speed-up if there is one.
+fn row(args: &Args, workload: &Workload) -> Result<Option<f64>> {
+    let scratch = tempfile::tempdir()?;
+    let input = workload.input(args.seed, scratch.path())?;
+    let mode = if matches!(workload.task, Task::Cnf(_)) { "minisat -verb=0" } else { "solve" };
+    let ours = args.time(&Entrant::new(args.satlab.clone(), mode, &input))?;
+    let mut peers = Vec::new();
+    for &(name, flags) in workload.peers() {
+        if let Ok(program) = which::which(name) {
+            let label = format!("{name} {flags}");
+            peers.push((label, args.time(&Entrant::new(program, flags, &input))?));
+        }
+    }
+
+    let result = agreed_result(&ours, &peers)?;
+    let best = peers.iter().min_by_key(|(_, timing)| timing.time);
+    let speedup = best
+        .filter(|_| result.is_some())
+        .map(|(_, theirs)| theirs.time.as_secs_f64() / ours.time.as_secs_f64());
+    let (peer, time) = best.map_or_else(Default::default, |(label, timing)| {
+        (format!("`{}`", label.trim_end()), timing.to_string())
+    });
+    let bound = match best {
+        _ if ours.result.is_none() => "< ",
+        Some((_, theirs)) if theirs.result.is_none() => "> ",
+        _ => "",
+    };
+    println!(
+        "| {} | {} | {} | {ours} | {peer} | {time} | {} |",
+        workload.kind,
+        workload.name(),
+        result.unwrap_or("unknown"),
+        speedup.map(|speedup| format!("{bound}{speedup:.2}")).unwrap_or_default(),
+    );
+    Ok(speedup)
+}
+
+/// The result of all who finished in time.
+fn agreed_result<'a>(ours: &'a Timing, peers: &'a [(String, Timing)]) -> Result<Option<&'a str>> {
+    let peers = peers.iter().map(|(label, timing)| (label.trim_end(), timing));
+    let mut results = std::iter::once(("satlab", ours))
+        .chain(peers)
+        .filter_map(|(label, timing)| Some((label, timing.result.as_deref()?)));
+    let Some((first, agreed)) = results.next() else { return Ok(None) };
+    match results.find(|&(_, result)| result != agreed) {
+        Some((other, result)) => Err(format!("{first} says {agreed}, but {other} {result}").into()),
+        None => Ok(Some(agreed)),
+    }
+}
