@@ -36,7 +36,8 @@ fn further_atoms_of_a_shown_predicate_are_no_helpers() {
     assert_eq!(mark_programs("{ p(1..2) }. q(X) :- p(X).", "{ p(1..2) }.")["verdict"], "same");
     let row = mark_programs("{ p(1..3) }.", "{ p(1..2) }.");
     assert_eq!(row["only_in_submission"], json!(["p(3)"]));
-    assert!(row["missing"].is_null() && row["surplus"].is_object());
+    assert!(row["missing"].is_null());
+    assert_eq!(row["surplus"]["core"][0]["statement"], "{ p(1..2) }.");
 }
 
 #[test]

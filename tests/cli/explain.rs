@@ -66,6 +66,12 @@ fn sets_get_the_first_reason_that_applies() {
 }
 
 #[test]
+fn a_contradictory_set_is_blamed_on_the_users_own_lines() {
+    let verdict = answer("b.\na :- b.", "--set 'a -a b'");
+    assert_eq!(column(&verdict["rules"], "statement"), json!(["a :- b."]));
+}
+
+#[test]
 fn misspelt_atoms_get_a_suggestion() {
     run("satlab explain exercises/penguin.lp --set 'bird pengiun'")
         .exits(0)

@@ -2,7 +2,7 @@
 
 use satlab_cnf::Var;
 use satlab_explain::{Monitor, Theory};
-use satlab_program::{Program, Role};
+use satlab_program::{Origin, Program, Role};
 use satlab_source::Diagnostic;
 use satlab_syntax::Ast;
 
@@ -130,12 +130,26 @@ pub(crate) fn ground_widened(
     let (mut ast, ours) = (ast.clone(), add_text(session, "<atoms>", rules));
     ast.parse(&session.sources, ours, None, &session.interrupt)?;
     let widened = input.ground(session, &ast, Grounding::WithProvenance)?;
+    let is_ours =
+        |rule| widened.origin(rule).is_some_and(|origin| origin.statement.source() == ours);
     let mut program = widened.without_rules();
-    for (at, rule) in widened.rules().enumerate() {
-        let origin = widened.origin(at);
-        if origin.is_none_or(|o| o.statement.source() != ours || o.role == Role::StrongNegation) {
-            let index = program.add_rule(rule);
-            origin.into_iter().for_each(|origin| program.set_origin(index, origin.clone()));
+    let mut deriving = vec![None; widened.atom_count()];
+    for (at, rule) in widened.rules().enumerate().filter(|&(at, _)| !is_ours(at)) {
+        let index = program.add_rule(rule);
+        if let Some(origin) = widened.origin(at) {
+            rule.head.iter().for_each(|atom| deriving[atom.index()] = Some(origin.statement));
+            program.set_origin(index, origin.clone());
+        }
+    }
+    // Our only constraints are bans on `p` with `-p`. They stay, and cite a statement of the user's.
+    for (_, ban) in
+        widened.rules().enumerate().filter(|&(at, rule)| is_ours(at) && rule.is_constraint())
+    {
+        let index = program.add_rule(ban);
+        if let Some(statement) =
+            ban.body.iter().find_map(|literal| deriving[literal.atom().index()])
+        {
+            program.set_origin(index, Origin::new(statement, Vec::new(), Role::StrongNegation));
         }
     }
     Ok(program)
