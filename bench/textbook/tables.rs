@@ -72,7 +72,6 @@ fn strategies() {
     let rng = || Rng::with_seed(1);
     let problems = [
         ("3-SAT, 150 variables", three_sat(rng(), 150)),
-        ("3-SAT, 200 variables", three_sat(rng(), 200)),
         ("random rules, 50 atoms", random_rules(rng(), 50)),
         ("random rules, 70 atoms", random_rules(rng(), 70)),
         ("colouring, 1000 vertices", random_graph(rng(), 1000) + COLOURING),
