@@ -70,6 +70,19 @@ fn programs_with_very_many_answer_sets_are_not_listed() {
     assert_eq!(mark_programs(&connected("visited"), &connected("reach"))["verdict"], "same");
 }
 
+#[test]
+fn costs_count_only_on_request() {
+    let reference = ("r.lp", "1 { a; b }. #minimize { 1 : a; 2 : b }.");
+    let cases =
+        [("", "", "same"), ("--optimal", "", "different"), ("--optimal", ":~ b. [5]", "same")];
+    for (flags, costs, verdict) in cases {
+        assert_eq!(
+            mark(flags, ("s.lp", &format!("1 {{ a; b }}. {costs}")), reference)["verdict"],
+            verdict
+        );
+    }
+}
+
 fn class() -> Scratch {
     let scratch = Scratch::new();
     let nurses = fs::read_to_string(format!("{ROOT}/exercises/nurses.lp")).unwrap();

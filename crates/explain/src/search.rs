@@ -25,6 +25,10 @@ impl Monitor {
         Self { progress: Box::new(progress), ..self }
     }
 
+    pub(crate) fn interrupt(&self) -> Interrupt {
+        self.interrupt.clone()
+    }
+
     pub(crate) fn check(&self) -> Result<(), Interrupted> {
         self.interrupt.check()
     }
@@ -37,7 +41,7 @@ pub(crate) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(program: &Program, monitor: &'a Monitor) -> Self {
-        Self { solver: Solver::interruptible(program, monitor.interrupt.clone()), monitor }
+        Self { solver: Solver::interruptible(program, monitor.interrupt()), monitor }
     }
 
     /// Whether some answer set satisfies the assumptions.

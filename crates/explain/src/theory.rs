@@ -1,6 +1,7 @@
 //! One form for all inputs: a ground program that knows its statements.
 
 mod classical;
+mod optimal;
 mod semantics;
 
 use std::collections::BTreeMap;
@@ -15,7 +16,8 @@ use crate::search::{Monitor, Search};
 
 /// Formulas, clauses or a program, as a ground program whose answer sets are the input's models.
 ///
-/// Formulas and clauses are a choice over their atoms and constraints. Optimisation is left out.
+/// Formulas and clauses are a choice over their atoms and constraints. Costs play no part,
+/// except in [`optimal`](Self::optimal).
 #[derive(Clone, Debug)]
 pub struct Theory {
     pub(crate) program: Program,

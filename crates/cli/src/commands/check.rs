@@ -43,6 +43,10 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     with: Vec<PathBuf>,
 
+    /// Compare only the optimal answer sets, each side by its own costs
+    #[arg(long)]
+    optimal: bool,
+
     /// The form of the result [default: by the extension of -o, else text for one file and a table for more]
     #[arg(long, value_name = "FORMAT")]
     format: Option<Format>,

@@ -122,6 +122,9 @@ impl Args {
             let second = load::comparable(session, second, semantics, Some(&first))?;
             Pair::for_equivalence(first, second)
         };
+        [Side::First, Side::Second]
+            .into_iter()
+            .for_each(|side| load::note_costs(session, pair.theory(side)));
         let is_classical =
             [Side::First, Side::Second].iter().any(|&side| pair.theory(side).is_classical());
         let model = if is_classical || semantics.is_some() { "model" } else { "answer set" };

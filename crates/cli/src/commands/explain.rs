@@ -148,6 +148,7 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     let (mut theory, prober) =
         load_with(session, &input, semantics, listed.as_deref().unwrap_or_default())?;
 
+    load::note_costs(session, &theory);
     let named: Vec<String> = listed.iter().flatten().chain(&asked).cloned().collect();
     warn_of_misspellings(session, &input, &theory, &named);
     let mut atoms = theory.declare(named.iter().map(String::as_str));
@@ -240,7 +241,7 @@ fn load_with(
         options: input.ground_options(Grounding::AsWritten),
         interrupt: session.interrupt.clone(),
     };
-    Ok((load::of_program(session, program, semantics), Some(prober)))
+    Ok((load::of_program(program, semantics), Some(prober)))
 }
 
 fn warn_of_misspellings(session: &mut Session, input: &Input, theory: &Theory, named: &[String]) {

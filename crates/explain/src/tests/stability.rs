@@ -115,3 +115,23 @@ fn supported_and_classical_models_follow_their_definitions() {
         }
     }
 }
+
+#[test]
+fn optimal_models_follow_their_definition() {
+    let mut random = Rng::with_seed(10);
+    for _ in 0..300 {
+        let mut program = random_program(&mut random, 4, 4, 2);
+        program.add_rule(Rule::choice(&[0, 1, 2].map(Atom::new), &[]));
+        for _ in 0..4 {
+            let condition = (random.u8(..5) > 0).then(|| random_literal(&mut random, 4));
+            program.add_cost(random.i32(0..2), condition, random.i64(-2..3));
+        }
+        let costs =
+            |set: &AtomSet| Vec::from_iter(program.objectives().iter().map(|o| o.cost(set)));
+        let mut expected = answer_sets_by_definition(&program);
+        let optimum = expected.iter().map(costs).min();
+        expected.retain(|set| Some(costs(set)) == optimum);
+        let theory = Theory::of_program(program.clone()).optimal(&monitor()).unwrap();
+        assert_eq!(answer_sets_by_definition(theory.program()), expected);
+    }
+}

@@ -56,6 +56,17 @@ pub(super) struct Marker<'a> {
     common: Vec<(SourceId, Option<PathBuf>)>,
 }
 
+impl Args {
+    /// Keeps only the optimal models if `--optimal` asks for that.
+    fn apply_costs(&self, session: &mut Session, theory: Theory) -> Result<Theory> {
+        if self.optimal {
+            return Ok(theory.optimal(&load::monitor(session, "optimising"))?);
+        }
+        load::note_costs(session, &theory);
+        Ok(theory)
+    }
+}
+
 impl<'a> Marker<'a> {
     pub(super) fn new(args: &'a Args, session: &mut Session) -> Result<Self> {
         let (semantics, mut common) = (args.semantics.chosen()?, Vec::new());
@@ -72,6 +83,7 @@ impl<'a> Marker<'a> {
         input.texts.extend(common.iter().cloned());
         let in_doubt = if input.kind == Kind::Program { Kind::Program } else { Kind::Formula };
         let reference = load::comparable(session, input, semantics, None)?;
+        let reference = args.apply_costs(session, reference)?;
         Ok(Self { args, reference, semantics, in_doubt, common })
     }
 
@@ -124,7 +136,7 @@ impl<'a> Marker<'a> {
         let theory =
             load::comparable(session, input.clone(), self.semantics, Some(&self.reference))?;
         self.refuse_borrowing(session, &input, &theory)?;
-        Ok(theory)
+        self.args.apply_costs(session, theory)
     }
 
     /// A reference that lies in the submission's folder could be included.

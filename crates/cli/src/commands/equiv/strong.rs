@@ -22,6 +22,7 @@ pub(super) fn decide(
     names: [&str; 2],
 ) -> Result<Outcome> {
     let [first, second] = load_open(session, inputs.map(Input::without_program_flags))?;
+    [&first, &second].into_iter().for_each(|theory| load::note_costs(session, theory));
     let context = distinguishing_context(&first, &second, &load::monitor(session, "comparing"))?;
     let mut text = Text::default();
     let Some(Context { model_of, here, there, rules, stable_in, .. }) = context else {
@@ -86,7 +87,7 @@ fn load_open(session: &mut Session, inputs: [Input; 2]) -> Result<[Theory; 2]> {
             (Some(ast), _) => load::ground_widened(session, &inputs[at], ast, &cycle)?,
             (None, program) => program.clone(),
         };
-        Ok(load::of_program(session, program, Semantics::Stable))
+        Ok(load::of_program(program, Semantics::Stable))
     };
     Ok([theory(0)?, theory(1)?])
 }

@@ -32,7 +32,7 @@ pub(crate) fn theory(session: &mut Session, input: &Input, semantics: Semantics)
         }
         _ => {
             let program = input.program(session, Grounding::WithProvenance)?;
-            Ok(of_program(session, program, semantics))
+            Ok(of_program(program, semantics))
         }
     }
 }
@@ -60,17 +60,21 @@ pub(crate) fn comparable(
                 session.report([Diagnostic::note(note)]);
                 return Ok(Theory::of_formulas(&formulas));
             };
-            Ok(of_program(session, program, semantics))
+            Ok(of_program(program, semantics))
         }
         _ => theory(session, &input, asked.unwrap_or(Semantics::Stable)),
     }
 }
 
-pub(crate) fn of_program(session: &mut Session, program: Program, semantics: Semantics) -> Theory {
-    if !program.objectives().is_empty() {
+/// Says so if the theory has costs, which the caller is about to pass over.
+pub(crate) fn note_costs(session: &mut Session, theory: &Theory) {
+    if !theory.program().objectives().is_empty() {
         let note = "optimisation is left out: all answer sets count, not only the optimal ones";
         session.report([Diagnostic::note(note)]);
     }
+}
+
+pub(crate) fn of_program(program: Program, semantics: Semantics) -> Theory {
     let theory = Theory::of_program(program);
     match semantics {
         Semantics::Classical => theory.classical(),

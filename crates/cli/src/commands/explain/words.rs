@@ -162,7 +162,7 @@ impl<'a> Words<'a> {
 
     /// `line 3`, with the file's name unless it is the main one.
     pub(crate) fn place(&self, rule: usize) -> String {
-        let Some(span) = self.span(rule) else { return format!("rule {}", rule + 1) };
+        let Some(span) = self.span(rule) else { return format!("ground rule {}", rule + 1) };
         let place = self.sources.locate(span);
         match self.main == Some(span.source()) {
             true => format!("line {}", place.line),
