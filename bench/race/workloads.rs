@@ -45,7 +45,7 @@ pub const WORKLOADS: &[Workload] = &[
     program("search", "roster", "n=50 d=50", Goal::One),
     program("grounding", "ancestors", "n=600 m=1200", Goal::One),
     program("grounding", "queens", "n=60", Goal::One),
-    program("grounding", "latin", "n=40", Goal::One),
+    program("grounding", "latin", "n=30", Goal::One),
     program("optimisation", "tour", "n=12", Goal::Optimum),
     program("optimisation", "knapsack", "n=30", Goal::Optimum),
     program("optimisation", "cover", "n=90 m=300 w=10", Goal::Optimum),
