@@ -70,6 +70,16 @@ fn the_whole_language_is_traced_with_every_switch() {
 }
 
 #[test]
+fn long_helpers_get_short_names_that_are_explained() {
+    let input = "-e '{ early; late; night }. busy :- 2 { early; late; night }.'";
+    for command in ["trace", "trace --format html", "graph dependency", "graph block"] {
+        let output = run(&format!("satlab {command} {input}")).output();
+        assert!(output.matches("[h1]").count() >= 2, "{output}");
+        assert!(output.contains("{ early; late; night }"));
+    }
+}
+
+#[test]
 fn the_engine_follows_the_input() {
     let trace =
         |input: &str| command("satlab trace - --format json").stdin(input).run().exits(0).json();

@@ -156,7 +156,7 @@ const COMMANDS = [
 for (const [id, , action] of COMMANDS) if (id) byId(id).addEventListener("click", action);
 addEventListener("keydown", (event) => {
   const command = COMMANDS.find(([, keys]) => keys.includes(event.key));
-  const pressesButton = event.key === " " && event.target instanceof HTMLButtonElement;
+  const pressesButton = event.key === " " && event.target instanceof Element && event.target.matches("button, summary");
   if (!command || pressesButton || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   command[2]();

@@ -38,14 +38,11 @@ impl fmt::Display for Page<'_> {
         writeln!(f, "<header>\n<h1>{title}</h1>\n{CONTROLS}</header>\n<main>")?;
         self.write_listing(f)?;
         self.write_pictures(f)?;
-        writeln!(f, "</main>\n<footer>")?;
-        if let (End::Cut | End::Interrupted, Some(last)) = (trace.end, trace.steps.last()) {
-            writeln!(f, r#"<p id="incomplete">{}</p>"#, escape_markup(&last.text))?;
-        }
-        trace.notes.iter().try_for_each(|note| writeln!(f, "<p>{}</p>", escape_markup(note)))?;
+        writeln!(f, "</main>")?;
+        self.write_footer(f)?;
         // Without `<`, no text can end the element.
         let data = trace.to_json().replace('<', "\\u003c");
-        writeln!(f, "</footer>\n<script type=\"application/json\" id=\"trace\">\n{data}</script>")?;
+        writeln!(f, "<script type=\"application/json\" id=\"trace\">\n{data}</script>")?;
         writeln!(f, "<script type=\"module\">\n{SCRIPT}</script>\n</body>\n</html>")
     }
 }
@@ -60,6 +57,28 @@ impl Page<'_> {
             writeln!(f, "<li><span></span><b>{label}</b><code>{text}</code></li>")?;
         }
         writeln!(f, "</ol>\n<ul id=\"legend\"></ul>\n<dl id=\"state\"></dl>\n</section>")
+    }
+
+    fn write_footer(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self(trace) = self;
+        writeln!(f, "<footer>")?;
+        if let (End::Cut | End::Interrupted, Some(last)) = (trace.end, trace.steps.last()) {
+            writeln!(f, r#"<p id="incomplete">{}</p>"#, escape_markup(&last.text))?;
+        }
+        trace.notes.iter().try_for_each(|note| writeln!(f, "<p>{}</p>", escape_markup(note)))?;
+        if !trace.glossary.is_empty() {
+            writeln!(f, "<details>\n<summary>What the helpers stand for</summary>")?;
+            for (name, meaning) in &trace.glossary {
+                writeln!(
+                    f,
+                    "<p><code>{} {}</code></p>",
+                    escape_markup(name),
+                    escape_markup(meaning)
+                )?;
+            }
+            writeln!(f, "</details>")?;
+        }
+        writeln!(f, "</footer>")
     }
 
     fn write_pictures(&self, f: &mut Formatter<'_>) -> fmt::Result {

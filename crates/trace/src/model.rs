@@ -16,6 +16,8 @@ pub struct Trace {
     pub(crate) notes: Vec<String>,
     pub(crate) subject: Subject,
     pub(crate) lines: Vec<Line>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) glossary: Vec<(String, String)>,
     pub(crate) legend: Vec<(Mark, String)>,
     pub(crate) block_graph: Option<BlockArcs>,
     pub(crate) tree: Vec<TreeNode>,

@@ -131,6 +131,20 @@ fn a_cut_trace_is_the_start_of_the_whole_and_says_so() {
 }
 
 #[test]
+fn an_interrupted_run_claims_no_result() {
+    let (program, interrupt) = (programs(4, 1, false).next().unwrap(), Interrupt::new());
+    interrupt.raise();
+    let mut go_on = |_: &_| ControlFlow::Continue(());
+    let mut tracer = Tracer::for_program(Algorithm::Subsets, Settings::default());
+    let summary = solve(Engine::Subsets, &program, &interrupt, &mut tracer, &mut go_on).unwrap();
+    let native = Trace::of_native_run(&program, Settings::default(), &interrupt, &mut go_on);
+    for trace in [tracer.finish(summary.end), native] {
+        assert_eq!(trace.end(), End::Interrupted);
+        assert!(trace.to_html().contains(r#"<p id="incomplete">The run was interrupted"#));
+    }
+}
+
+#[test]
 fn json_gives_the_trace_back() {
     for trace in programs(5, 4, true).flat_map(|program| all_traces(&program, 60)) {
         let json = trace.to_json();

@@ -33,6 +33,9 @@ impl fmt::Display for Text<'_> {
             writeln!(f, "  {:>width$}  {}", line.label, line.text)?;
         }
         trace.notes.iter().try_for_each(|note| writeln!(f, "{note}"))?;
+        for (name, meaning) in &trace.glossary {
+            writeln!(f, "  {name} stands for {meaning}")?;
+        }
         let width = trace.steps.len().to_string().len() + 2;
         for (number, step) in trace.steps.iter().enumerate() {
             let indent = "| ".repeat(step.depth.min(MAX_INDENT));

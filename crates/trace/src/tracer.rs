@@ -7,6 +7,7 @@ use satlab_program::Program;
 use satlab_render::Graph;
 use satlab_textbook::{Event, Observer};
 
+use crate::glossary::Glossary;
 use crate::model::{BlockArcs, Kind, Subject};
 use crate::narrators::{
     Clauses, Colouring, Completion, Derivation, Expand, Narrator, OfCnf, Subsets,
@@ -60,6 +61,7 @@ pub struct Tracer<'a> {
     narrator: Box<dyn Narrator + 'a>,
     /// The program that the events speak of. It is empty for a run on clauses.
     program: Program,
+    glossary: Glossary,
     draws_block_graph: bool,
     recorder: Recorder,
 }
@@ -76,6 +78,7 @@ impl<'a> Tracer<'a> {
             subject,
             narrator,
             program: Program::new(),
+            glossary: Glossary::default(),
             draws_block_graph: false,
             recorder,
         }
@@ -130,25 +133,16 @@ impl<'a> Tracer<'a> {
         let told = self.recorder.steps.iter().filter(|step| step.kind == Kind::Answer).count();
         self.recorder.answers.truncate(told);
         self.recorder.close(self.conclusion(end));
-        let (words, mut notes) = (Words(&self.program), Vec::new());
-        let block_graph = self.block_graph(&mut notes);
-        notes.extend(words.helper_note());
-        if !self.program.objectives().is_empty() {
-            notes.push(
-                "The search visits answer sets of any cost, not just the optimal ones.".into(),
-            );
-        }
-        if self.recorder.given > MAX_LISTED {
-            notes.push(format!(
-                "Of {} lines, only those that a step uses are listed.",
-                self.recorder.given
-            ));
-        }
+        let (words, block_graph) = (Words(&self.program), self.block_graph());
+        let notes = self.notes(block_graph.as_ref());
         let lines = self.recorder.take_lines(|index| self.narrator.line(index, words));
         let Recorder { steps, tree, figures, answers, .. } = self.recorder;
         let is_used =
             |mark| steps.iter().flat_map(|step| &step.marks).any(|change| change.1 == Some(mark));
         let legend = self.narrator.legend().iter().filter(|entry| is_used(entry.0));
+        let texts =
+            lines.iter().map(|line| &*line.text).chain(steps.iter().map(|step| &*step.text));
+        let glossary = self.glossary.used_in(texts);
         Trace {
             format: json::FORMAT.into(),
             version: json::VERSION,
@@ -159,6 +153,7 @@ impl<'a> Tracer<'a> {
             notes,
             subject: self.subject,
             lines,
+            glossary,
             legend: legend.map(|&(mark, meaning)| (mark, meaning.into())).collect(),
             block_graph,
             tree,
@@ -167,20 +162,26 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    fn block_graph(&self, notes: &mut Vec<String>) -> Option<BlockArcs> {
-        if !self.draws_block_graph {
-            return None;
-        }
-        if self.program.rule_count() > Graph::MAX_NODES {
-            notes.push(format!(
-                "The block graph is not drawn for more than {} rules.",
-                Graph::MAX_NODES
-            ));
-            return None;
-        }
-        let arcs = pictures::block_arcs(&self.program, usize::MAX).ok()?;
-        notes.extend(arcs.ungrounded_note(&self.program));
-        Some(arcs)
+    fn block_graph(&self) -> Option<BlockArcs> {
+        let is_drawn = self.draws_block_graph && self.program.rule_count() <= Graph::MAX_NODES;
+        is_drawn.then(|| pictures::block_arcs(&self.program, usize::MAX).ok())?
+    }
+
+    fn notes(&self, block_graph: Option<&BlockArcs>) -> Vec<String> {
+        let (program, given) = (&self.program, self.recorder.given);
+        let notes = [
+            block_graph.and_then(|graph| graph.ungrounded_note(program)),
+            (self.draws_block_graph && block_graph.is_none()).then(|| {
+                format!("The block graph is not drawn for more than {} rules.", Graph::MAX_NODES)
+            }),
+            Words(program).helper_note(),
+            (!program.objectives().is_empty()).then(|| {
+                "The search visits answer sets of any cost, not just the optimal ones.".into()
+            }),
+            (given > MAX_LISTED)
+                .then(|| format!("Of {given} lines, only those that a step uses are listed.")),
+        ];
+        notes.into_iter().flatten().collect()
     }
 
     fn conclusion(&self, end: End) -> String {
@@ -217,6 +218,7 @@ impl<'a> Tracer<'a> {
 impl Observer for Tracer<'_> {
     fn begin(&mut self, program: &Program) {
         self.program = program.clone();
+        self.glossary = Glossary::shorten(&mut self.program);
         self.start(program.rule_count());
     }
 

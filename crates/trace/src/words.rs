@@ -132,7 +132,10 @@ impl<'a> Words<'a> {
     /// Explains the helper atoms, if there are any.
     pub fn helper_note(self) -> Option<String> {
         let helper = self.0.atoms().find(|&atom| self.0.name(atom).is_none())?;
-        Some(format!("Atoms such as {} are helpers for what is no plain rule.", self.atom(helper)))
+        Some(format!(
+            "Atoms such as {} are helpers: they spell out choices and aggregates.",
+            self.atom(helper)
+        ))
     }
 }
 

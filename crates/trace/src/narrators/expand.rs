@@ -16,6 +16,17 @@ pub(crate) struct Expand {
     changed: bool,
 }
 
+/// A larger set would hide the change that a step is about.
+const SPELT_OUT: usize = 12;
+
+/// `L = {a, b}`, or `L (40 atoms)`.
+fn named(name: &str, set: &AtomSet, words: Words<'_>) -> String {
+    match set.len() {
+        ..=SPELT_OUT => format!("{name} = {}", words.set(set.iter())),
+        count => format!("{name} ({count} atoms)"),
+    }
+}
+
 impl Expand {
     /// Records a step. The rules that the reduct by `reduct` leaves out are struck through.
     fn say(&self, draft: Draft, reduct: Option<&AtomSet>, words: Words<'_>, out: &mut Recorder) {
@@ -31,8 +42,8 @@ impl Expand {
         let bounds = &mut self.bounds.current;
         let (draft, reduct) = match step {
             ExpandStep::Lower { closure, added } => {
-                let mut text = format!("L grows by Cn(P^U) = {}", words.set(closure.iter()));
-                if added.len() < closure.len() {
+                let mut text = format!("L grows by {}", named("Cn(P^U)", &closure, words));
+                if added.len() < closure.len() || closure.len() > SPELT_OUT {
                     text += &format!(", which adds {}", words.set(added.iter().map(|new| new.0)));
                 }
                 bounds.lower.extend(added.iter().map(|&(atom, _)| atom));
@@ -40,8 +51,9 @@ impl Expand {
                 (draft, Some(bounds.upper.clone()))
             }
             ExpandStep::Upper { closure, removed } => {
-                let (kept, lost) = (words.set(closure.iter()), words.set(removed.iter().copied()));
-                let text = format!("U is cut down by Cn(P^L) = {kept}, which removes {lost}");
+                let (kept, lost) =
+                    (named("Cn(P^L)", &closure, words), words.set(removed.iter().copied()));
+                let text = format!("U is cut down by {kept}, which removes {lost}");
                 removed.iter().for_each(|&atom| _ = bounds.upper.remove(atom));
                 let draft = Draft::new(Kind::Propagate, text).lines(words.rules_for(&removed));
                 (draft, Some(bounds.lower.clone()))
@@ -76,8 +88,11 @@ impl Expand {
     fn finish_expand(&mut self, words: Words<'_>, out: &mut Recorder) {
         if self.changed {
             let Bounds { lower, upper } = &self.bounds.current;
-            let (lower, upper) = (words.set(lower.iter()), words.set(upper.iter()));
-            let text = format!("Expand is done: L = {lower}, U = {upper}");
+            let text = format!(
+                "Expand is done: {}, {}",
+                named("L", lower, words),
+                named("U", upper, words)
+            );
             let place =
                 Place::Next { edge: self.edge().into(), label: self.bounds.current.label(words) };
             self.say(Draft::new(Kind::Propagate, text).at(place), None, words, out);

@@ -4,7 +4,7 @@ use satlab_program::Program;
 use satlab_render::{Arc, DrawError, Graph, Line, Node, NodeId, Shape};
 use satlab_textbook::{ArcKind, BlockGraph};
 
-use super::SLIDE;
+use super::with_helpers;
 use crate::model::BlockArcs;
 use crate::words::{self, Words, r};
 
@@ -14,17 +14,19 @@ use crate::words::{self, Words, r};
 /// # Errors
 /// If the graph has more than `max_arcs` arcs. It can have quadratically many.
 pub fn block_graph(program: &Program, max_arcs: usize) -> Result<Graph, DrawError> {
+    with_helpers(program, |program| draw(program, max_arcs))
+}
+
+fn draw(program: &Program, max_arcs: usize) -> Result<Graph, DrawError> {
     let (words, block) = (Words(program), block_arcs(program, max_arcs)?);
     let label = |rule: usize, _: &str| {
         let head = if program.rule(rule).is_constraint() { "⊥ " } else { "" };
         format!("{}: {head}{}", r(rule), words.line(rule).text)
     };
-    let mut graph = draw_block_arcs(&block, label).direction(SLIDE);
+    let mut graph = draw_block_arcs(&block, label);
     graph.explain_line(Line::Solid, "0-arc: the head is in the positive body");
     graph.explain_line(Line::Dashed, "1-arc: the head is in the negative body");
-    for note in [block.ungrounded_note(program), words.helper_note()].into_iter().flatten() {
-        graph.add_note(&note);
-    }
+    block.ungrounded_note(program).iter().for_each(|note| graph.add_note(note));
     Ok(graph)
 }
 

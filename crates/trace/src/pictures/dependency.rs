@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use satlab_program::{Atom, Components, Program, Sign};
 use satlab_render::{Arc, DrawError, Graph, Line, Node, NodeId, Tone};
 
-use super::SLIDE;
+use super::with_helpers;
 use crate::words::{self, Words};
 
 /// Which body atoms get an arc.
@@ -32,8 +32,12 @@ pub fn dependency_graph(
     if pairs > max_arcs {
         return Err(DrawError::TooLarge { nodes: program.atom_count(), arcs: pairs });
     }
+    with_helpers(program, |program| Ok(draw(program, which)))
+}
+
+fn draw(program: &Program, which: Dependencies) -> Graph {
     let (words, components) = (Words(program), Components::of_program(program));
-    let mut graph = Graph::new("Dependency graph").direction(SLIDE);
+    let mut graph = Graph::new("Dependency graph");
     let add = |atom: Atom| {
         let tone = if components.is_on_cycle(atom.index()) { Tone::Marked } else { Tone::Plain };
         graph.add_node(Node::new(words.atom(atom).to_string()).tone(tone))
@@ -59,8 +63,7 @@ pub fn dependency_graph(
         none if none.is_empty() => "No loop: the program is tight.".into(),
         loops => format!("Maximal loops: {loops}"),
     });
-    words.helper_note().iter().for_each(|note| graph.add_note(note));
-    Ok(graph)
+    graph
 }
 
 fn arcs(program: &Program, which: Dependencies) -> BTreeSet<(usize, Sign, usize)> {
