@@ -21,7 +21,7 @@ impl Subsets {
             SubsetStep::Range { certain, heads } => {
                 let (lower, upper) = (words.set(certain.iter()), words.set(heads.iter()));
                 let text = format!(
-                    "only the heads U = {upper} can be in an answer set, so L = Cn(P^U) = {lower} must be"
+                    "every answer set lies between L = Cn(P^U) = {lower} and the heads U = {upper}"
                 );
                 self.bounds.current = Bounds { lower: certain, upper: heads.clone() };
                 (Draft::new(Kind::Propagate, text), Some(heads))

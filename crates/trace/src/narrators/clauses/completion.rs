@@ -135,7 +135,7 @@ impl Completion {
         let edge = match (call, gained.as_slice()) {
             (1, _) => String::new(),
             (_, []) => {
-                text += ", now with one that excludes the last answer";
+                text += ", now with one that excludes the last answer and its supersets";
                 "without it".into()
             }
             _ => {
