@@ -22,7 +22,7 @@ pub enum Mode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The most ground atoms.
+    /// The most ground atoms, and the most tuples of an aggregate, of costs or of shown terms.
     pub atoms: u64,
     /// The most megabytes in the grounder's tables and the ground program.
     pub megabytes: u64,

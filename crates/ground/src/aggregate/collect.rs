@@ -8,18 +8,29 @@ use super::set::{Set, Summands};
 use crate::instantiate::{ElementPlan, Grounder, Keep, Stop};
 use crate::rule::Aggregate;
 
+/// A term is copied twice on its way into the program.
+const TERM_BYTES: usize = 3 * size_of::<(Literal, Weight)>();
+
 /// The memory in which elements are collected.
 #[derive(Default)]
 pub(crate) struct Collector {
     tuples: Tuples,
-    /// The size of the set under construction.
-    terms: usize,
+    /// The memory that the set or head under construction will take.
+    reserved: usize,
 }
 
 impl Collector {
+    pub fn tuples(&self) -> usize {
+        self.tuples.count()
+    }
+
     pub fn bytes(&self) -> usize {
-        // A term is copied twice on its way into the program.
-        self.tuples.bytes() + 3 * self.terms * size_of::<(Literal, Weight)>()
+        self.tuples.bytes() + self.reserved
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, bytes: usize) {
+        self.reserved = bytes;
     }
 }
 
@@ -97,7 +108,7 @@ impl<'r> Grounder<'r> {
                 let condition = grounder.conjunction(base);
                 if distinct {
                     add(set, aggregate, &grounder.eval.row, condition, &grounder.eval.symbols);
-                    grounder.collector.terms = set.len();
+                    grounder.collector.reserve(set.len() * TERM_BYTES);
                 } else {
                     grounder.collector.tuples.add(&mut grounder.eval.row, condition);
                 }
@@ -134,7 +145,7 @@ impl<'r> Grounder<'r> {
                         _ => grounder.emitter.any(cases.iter().flatten().copied()),
                     };
                     implications.push((grounder.conjunction(base), consequence));
-                    grounder.collector.terms = implications.len();
+                    grounder.collector.reserve(implications.len() * TERM_BYTES);
                 }
                 Ok(())
             })?;

@@ -32,6 +32,10 @@ impl Tuples {
         self.conditions.clear();
     }
 
+    pub fn count(&self) -> usize {
+        self.conditions.len()
+    }
+
     pub fn bytes(&self) -> usize {
         self.table.bytes() + size_of_val(&self.conditions[..]) + size_of_val(&self.others[..])
     }

@@ -41,6 +41,10 @@ impl Directives {
         }
     }
 
+    pub fn tuples(&self) -> usize {
+        self.costs.count().max(self.shown.count())
+    }
+
     pub fn bytes(&self) -> usize {
         // An edge becomes three rules and a helper.
         let entries = 4 * self.edges.len() + self.externals.len() + self.projected.len();

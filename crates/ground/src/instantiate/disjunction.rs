@@ -13,6 +13,9 @@ use crate::store::GroundAtom;
 /// A disjunct has several atoms if its literal has a pool or interval.
 type Disjuncts = BTreeMap<Vec<GroundAtom>, Vec<Option<Literal>>>;
 
+/// The memory of a disjunct, with its helper and that helper's rules.
+const DISJUNCT_BYTES: usize = 256;
+
 impl<'r> Grounder<'r> {
     /// Emits the instance of a rule whose head has `heads` and these elements.
     pub(super) fn conclude_conditional(&mut self, elements: &'r [Element]) -> Result<(), Stop> {
@@ -76,6 +79,7 @@ impl<'r> Grounder<'r> {
             atoms.retain(|&atom| grounder.keep == Keep::All || !grounder.store[atom].is_fact());
             let condition = grounder.held[base..].iter().map(|held| held.literal);
             let condition = condition.chain(opposites.into_iter().map(Literal::negated));
+            grounder.collector.reserve(disjuncts.len() * DISJUNCT_BYTES);
             disjuncts.entry(atoms).or_default().push(grounder.emitter.all(condition));
             Ok(())
         })

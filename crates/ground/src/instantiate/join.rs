@@ -89,6 +89,11 @@ impl<'r> Grounder<'r> {
                 .map_or((0, 0), |(from, to)| (from.into(), i64::from(to) + 1)),
             Source::Assignment(index, _) => (0, self.list_values(*index)? as i64),
         };
+        if matches!(source, Source::Interval(..))
+            && (end - at).max(0) as u64 > self.options.limits.steps
+        {
+            return Err(Stop::Steps);
+        }
         Ok(Cursor { at, end, held: self.held.len() })
     }
 
@@ -225,7 +230,7 @@ impl<'r> Grounder<'r> {
         self.hold(atom, sign, decided.then_some(state.is_fact() != (sign == Sign::Not)), place)
     }
 
-    #[inline]
+    #[inline(always)]
     fn hold(&mut self, atom: GroundAtom, sign: Sign, holds: Option<bool>, place: u32) -> bool {
         if let (Some(holds), Keep::Open) = (holds, self.keep) {
             return holds;
@@ -236,7 +241,7 @@ impl<'r> Grounder<'r> {
     }
 
     /// The atom of the ground program, which is made when it is first needed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn program_atom(&mut self, atom: GroundAtom) -> Atom {
         let state = &mut self.store[atom];
         let made = state.atom().unwrap_or_else(|| {

@@ -68,6 +68,11 @@ impl Grounder<'_> {
         self.check_limits()
     }
 
+    /// The size of the largest set of tuples. These cost as much as atoms.
+    fn tuples(&self) -> u64 {
+        self.collector.tuples().max(self.directives.tuples()) as u64
+    }
+
     pub(super) fn check_limits(&self) -> Result<(), Stop> {
         let limits = &self.options.limits;
         let bytes = self.store.bytes
@@ -77,7 +82,7 @@ impl Grounder<'_> {
             + self.collector.bytes();
         if self.interrupt.is_raised() {
             Err(Stop::Interrupted)
-        } else if self.store.atoms > limits.atoms.min(Limits::MOST_ATOMS) {
+        } else if self.store.atoms.max(self.tuples()) > limits.atoms.min(Limits::MOST_ATOMS) {
             Err(Stop::Atoms)
         } else if bytes as u64 >> 20 >= limits.megabytes.min(Limits::MOST_MEGABYTES) {
             Err(Stop::Memory)

@@ -11,7 +11,7 @@ use super::symmetry::break_symmetries;
 use crate::dependency::Side;
 use crate::instantiate::Stop;
 use crate::rule::{Aggregate, Goal, Head, Occurrence, Rule, Written};
-use crate::term::Expr;
+use crate::term::{Bound, Expr};
 
 /// The atom, if the literal can derive one.
 fn derived_atom(literal: Literal) -> Option<syntax::Atom> {
@@ -19,6 +19,31 @@ fn derived_atom(literal: Literal) -> Option<syntax::Atom> {
         (syntax::Sign::Positive, LiteralKind::Atom(atom)) => Some(atom),
         _ => None,
     }
+}
+
+/// Lets the sides of `X/3 = Y/3` meet in a new variable. A join then computes the side that it
+/// knows first once, and not for each value of the other.
+fn split_equations(rule: &mut Rule) {
+    let computes = |side: &Expr| matches!(side, Expr::Chain(_) | Expr::Unary(..));
+    for at in 0..rule.body.len() {
+        if let Goal::Compare(left, Relation::Equal, right) = &mut rule.body[at]
+            && computes(left)
+            && computes(right)
+            && !shares_variables(left, right)
+        {
+            let meeting = Expr::Variable(rule.slots);
+            let right = std::mem::replace(right, meeting.clone());
+            rule.body.push(Goal::Compare(meeting, Relation::Equal, right));
+            rule.slots += 1;
+        }
+    }
+}
+
+fn shares_variables(left: &Expr, right: &Expr) -> bool {
+    let (mut slots, mut shares) = (Bound::default(), false);
+    left.variables(&mut |slot| _ = slots.insert(slot));
+    right.variables(&mut |slot| shares |= slots.contains(&slot));
+    shares
 }
 
 impl Lowering<'_> {
@@ -48,6 +73,7 @@ impl Lowering<'_> {
         if !self.options.is_as_written() {
             break_symmetries(&mut rule);
         }
+        split_equations(&mut rule);
         self.out.rules.general.push(rule);
         Ok(())
     }

@@ -7,11 +7,11 @@ use satlab_syntax::Name;
 
 use super::Lowering;
 use crate::dependency::Side;
-use crate::messages::Topic;
+use crate::messages::{MOST_MESSAGES, Topic};
 use crate::store::{Predicate, RelationId, Store};
 
-/// A search for a similar spelling reads all names, so only this many are made.
-const MOST_SEARCHES: usize = 100;
+/// A search for a similar spelling reads all names. A run compares at most this many pairs.
+const MOST_COMPARISONS: usize = 50_000;
 
 #[derive(Default)]
 pub(super) struct Uses {
@@ -50,6 +50,9 @@ fn likely_meaning(missing: Predicate, store: &Store, symbols: &Symbols) -> Optio
             .filter(|other| other.negated == missing.negated && symbols.text(other.name) == name);
         namesakes.min_by_key(|other| other.arity.abs_diff(missing.arity))
     };
+    if store.relations().count() * MOST_MESSAGES > MOST_COMPARISONS {
+        return None;
+    }
     let name = symbols.text(missing.name);
     named(name)
         .or_else(|| named(nearest_spelling(name, defined().map(|other| symbols.text(other.name)))?))
@@ -71,7 +74,7 @@ impl Lowering<'_> {
         let (Uses { tested, made, .. }, ast) = (&self.uses, self.ast);
         let mut strays: Vec<_> = tested.iter().filter(|(name, _)| !made.contains(name)).collect();
         strays.sort_unstable_by_key(|&(_, span)| span);
-        for (&name, &span) in strays.into_iter().take(MOST_SEARCHES) {
+        for (&name, &span) in strays.into_iter().take(MOST_COMPARISONS / (made.len() + 1)) {
             if let Some(other) = nearest_spelling(&ast[name], made.iter().map(|&name| &ast[name])) {
                 self.out.eval.warnings.once(Topic::NoHead, span, || {
                     Diagnostic::warning(format!(

@@ -56,7 +56,7 @@ fn apply(left: i32, operator: BinaryOperator, right: i32) -> Option<(i32, bool)>
 
 impl Evaluator {
     /// The term's value, or none and a warning if it is undefined.
-    #[inline]
+    #[inline(always)]
     pub fn evaluate(&mut self, expr: &Expr) -> Option<Symbol> {
         match expr {
             Expr::Variable(slot) => Some(self.values[*slot]),
@@ -66,7 +66,7 @@ impl Evaluator {
     }
 
     /// Puts the terms' values in `row`, and tells whether all are defined.
-    #[inline]
+    #[inline(always)]
     pub fn evaluate_all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> bool {
         self.row.clear();
         for expr in exprs {
@@ -77,16 +77,22 @@ impl Evaluator {
     }
 
     /// Whether both terms are defined and stand in the relation.
-    #[inline]
+    #[inline(always)]
     pub fn compare(&mut self, left: &Expr, relation: Relation, right: &Expr) -> bool {
         let Some(left) = self.evaluate(left) else { return false };
         let Some(right) = self.evaluate(right) else { return false };
-        satisfies(self.symbols.compare(left, right), relation)
+        match relation {
+            Relation::Equal => left == right,
+            Relation::NotEqual => left != right,
+            _ => satisfies(self.symbols.compare(left, right), relation),
+        }
     }
 
+    #[inline(never)]
     fn compute(&mut self, expr: &Expr) -> Option<Symbol> {
         match expr {
-            Expr::Value(_) | Expr::Variable(_) => self.evaluate(expr),
+            Expr::Value(symbol) => Some(*symbol),
+            Expr::Variable(slot) => Some(self.values[*slot]),
             Expr::Undefined => None,
             Expr::Chain(chain) => self.chain(chain).map(|value| self.symbols.integer(value)),
             Expr::Unary(operator, operand, span) => self.unary(*operator, operand, *span),
@@ -103,6 +109,7 @@ impl Evaluator {
         }
     }
 
+    #[inline(never)]
     fn unary(&mut self, operator: UnaryOperator, operand: &Expr, span: Span) -> Option<Symbol> {
         let operand = self.evaluate(operand)?;
         if operator == UnaryOperator::Minus
@@ -149,7 +156,7 @@ impl Evaluator {
     }
 
     /// The value of an operand of the operation at `span`.
-    #[inline]
+    #[inline(always)]
     pub fn integer(&mut self, expr: &Expr, span: Span) -> Option<i32> {
         if let Expr::Chain(chain) = expr {
             return self.chain(chain);
@@ -158,7 +165,7 @@ impl Evaluator {
         self.as_integer(value, span)
     }
 
-    #[inline]
+    #[inline(always)]
     fn as_integer(&mut self, symbol: Symbol, span: Span) -> Option<i32> {
         if let Term::Integer(value) = self.symbols.term(symbol) {
             return Some(value);

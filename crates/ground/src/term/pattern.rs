@@ -73,7 +73,7 @@ impl<'r> Pattern<'r> {
 
 impl Evaluator {
     /// Whether the pattern matches. If so, its variables have their values.
-    #[inline]
+    #[inline(always)]
     pub fn matches(&mut self, pattern: &Pattern<'_>, symbol: Symbol) -> bool {
         match pattern {
             Pattern::Bind(slot) => {
@@ -84,6 +84,7 @@ impl Evaluator {
         }
     }
 
+    #[inline(never)]
     fn matches_term(&mut self, pattern: &Pattern<'_>, symbol: Symbol) -> bool {
         match (pattern, self.symbols.term(symbol)) {
             (Pattern::Equal(expr), _) => self.evaluate(expr) == Some(symbol),

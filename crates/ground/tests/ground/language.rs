@@ -32,6 +32,7 @@ fn equations_bind() {
     check("q(X,Y) :- f(X,g(Y+1)) = f(a,g(4)).", "{q(a,3)}");
     check("p(X,Y) :- 0 < X < Y < 4, X+1 != Y.", "{p(1,3)}");
     check("p(X,Y) :- X+Y = 2, X >= 1, Y >= 0.", "{p(1,1) p(2,0)}");
+    check("d(1..4;x). p(X,Y) :- d(X), d(Y), X/2 = Y/2, X < Y. #show p/2.", "{p(2,3)}");
     check("p(1,4). p(2,4). q(X) :- p(X,X*X). #show q/1.", "{q(2)}");
 }
 

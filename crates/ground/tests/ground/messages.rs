@@ -93,7 +93,9 @@ fn limits_name_the_rule() {
     };
     stops("n(0). n(X+1) :- n(X).", &["feeds itself"]);
     stops("n(z). n(f(X,X)) :- n(X).", &["feeds itself", "n(f(f(f("]);
-    stops("n(1..2000000000).", &["--max-atoms"]);
+    stops("n(1..2000000000).", &["--max-steps"]);
+    stops("n(1..99999).", &["--max-atoms"]);
+    stops("#show f(1..99999).", &["--max-atoms"]);
     stops("{ p(0..30) }. s(S) :- S = #sum { 2**X : p(X) }.", &["--max-atoms"]);
     stops("{ p(1..999) }. :- p(X), p(Y).", &["--max-memory"]);
     stops(&format!("p(1{}).", ",(1;2)".repeat(40)), &["--max-memory"]);
