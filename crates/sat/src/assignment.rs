@@ -117,6 +117,11 @@ impl Assignment {
     }
 
     #[inline]
+    pub(crate) fn raw_value(&self, lit: Lit) -> i8 {
+        self.values[lit.index()]
+    }
+
+    #[inline]
     pub(crate) fn reason_of(&self, var: Var) -> Reason {
         self.records[var.index()].reason
     }

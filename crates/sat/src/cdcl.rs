@@ -4,8 +4,9 @@ use satlab_cnf::Lit;
 
 use crate::assignment::Reason;
 use crate::clauses::Info;
+use crate::mode::Mode;
 use crate::portfolio::SHARED_GLUE;
-use crate::restart::Mode;
+use crate::search::TICKS_PER_LITERAL;
 use crate::{Cause, Conflict, Observer, Propagator, Solver};
 
 /// A backjump over more levels than this undoes only one: most of them would just be redone.
@@ -26,6 +27,12 @@ pub(crate) enum Stop {
 impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Searches for a model that has all literals of `self.path`, the first decisions.
     pub(crate) fn search(&mut self) -> Stop {
+        if self.options.shortcuts
+            && !std::mem::replace(&mut self.prepared, true)
+            && self.propagate()
+        {
+            self.search.prepare();
+        }
         while !self.refuted {
             if self.propagate_all().is_err() {
                 self.resolve_conflict();
@@ -54,6 +61,8 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
                 self.restart();
             } else if self.options.deletion && self.reductions.is_due() {
                 self.reductions.reduce(&mut self.search, &mut self.observer);
+            } else if self.search.statistics.choices >= self.choice_limit {
+                return Stop::Paused;
             } else {
                 let lit = self.choose();
                 self.search.statistics.choices += 1;
@@ -105,11 +114,17 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             return lit;
         }
         let var = self.search.order.best(&self.search.assignment);
-        match self.restarts.mode {
-            _ if !self.options.phase_saving => self.search.phases.preferred(var),
-            Mode::Focused => self.search.phases.saved(var),
-            Mode::Stable => self.search.phases.target(var),
+        if self.options.phase_saving {
+            self.search.phases.choose(var, self.mode())
+        } else {
+            self.search.phases.choose(var, Mode::Sparse)
         }
+    }
+
+    /// The textbook's solver has one mode.
+    #[inline]
+    fn mode(&self) -> Mode {
+        if self.options.shortcuts { self.restarts.mode } else { Mode::Focused }
     }
 
     /// Opens a level. It stays empty if the literal is true already, so that the path's literal
@@ -168,22 +183,30 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     }
 
     fn learn_and_backjump(&mut self, level: usize) {
+        let mode = self.mode();
         let Self { search, analysis, propagator, .. } = self;
         analysis.first_uip(search, propagator);
-        analysis.marked.iter().for_each(|&var| search.order.bump(var, 1.0));
-        search.order.decay(self.restarts.mode.activity_decay());
+        search.ticks += TICKS_PER_LITERAL * analysis.marked.len() as u64;
+        if mode.settings().bumps_resolved {
+            analysis.marked.iter().for_each(|&var| search.order.bump(var, 1.0));
+        }
         if self.options.minimization {
             analysis.minimize(search, propagator);
         }
         let mut target = analysis.finish(&search.assignment);
         self.reductions.reward(search, analysis);
+        if !mode.settings().bumps_resolved {
+            analysis.learnt.iter().for_each(|lit| search.order.bump(lit.var(), 1.0));
+        }
+        search.order.decay(mode.settings().decay);
+        search.phases.on_learnt(&analysis.learnt);
         let glue = analysis.levels.count(&search.assignment, &analysis.learnt);
         self.restarts.on_conflict(glue);
         self.observer.learnt(&analysis.learnt);
         if let Some(outbox) = self.outbox.as_mut().filter(|_| glue <= SHARED_GLUE) {
             outbox.push(analysis.learnt.clone());
         }
-        if self.restarts.mode == Mode::Stable {
+        if mode == Mode::Stable {
             search
                 .phases
                 .offer_target(&search.assignment.trail[..search.assignment.end_of(level - 1)]);
@@ -212,6 +235,13 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             self.backjump(0);
             self.simplifications.simplify(&mut self.search, &mut self.observer);
         }
+        if self.options.shortcuts
+            && self.path.is_empty()
+            && self.lookahead.is_due(self.search.ticks)
+        {
+            self.backjump(0);
+            self.look_ahead();
+        }
         let reuse = self.options.shortcuts && !switched;
         let level = if reuse { self.reusable_levels() } else { self.path.len() };
         self.backjump(level);
@@ -223,6 +253,9 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// How many levels a restart would only rebuild (van der Tak, Ramos and Heule).
     fn reusable_levels(&mut self) -> usize {
         let assignment = &self.search.assignment;
+        if assignment.level() <= self.path.len() {
+            return assignment.level();
+        }
         let next = self.search.order.best(assignment);
         let outranked = |&level: &usize| {
             self.search.order.precedes(next, assignment.decision_above(level).var())

@@ -2,10 +2,13 @@
 
 use satlab_cnf::Lit;
 
-/// Words in front of a clause's literals: its length, its `Info` and its activity.
-pub(crate) const HEADER: usize = 3;
+/// The words in front of a clause's literals.
+const HEADER: usize = 4;
+const ACTIVITY: usize = 0;
 const INFO: usize = 1;
-const ACTIVITY: usize = 2;
+const LENGTH: usize = 2;
+/// Where the last search for a new watch ended.
+const RESUME: usize = 3;
 
 /// Where a clause starts in the arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +60,7 @@ impl Clauses {
     pub(crate) fn add(&mut self, lits: &[Lit], info: Info) -> ClauseRef {
         debug_assert!(lits.len() >= 3);
         let clause = ClauseRef(u32::try_from(self.words.len()).expect("clauses fit in 16 GiB"));
-        self.words.extend([word(lits.len() as u32), word(0), word(0)]);
+        self.words.extend([word(0), word(0), word(lits.len() as u32), word(0)]);
         self.words.extend_from_slice(lits);
         self.set_info(clause, info);
         if info.is_learnt() {
@@ -69,13 +72,21 @@ impl Clauses {
 
     #[inline]
     pub(crate) fn len(&self, clause: ClauseRef) -> usize {
-        self.words[clause.offset()].index()
+        self.words[clause.offset() + LENGTH].index()
     }
 
     /// The literals. The first two are watched.
     #[inline]
     pub(crate) fn lits(&self, clause: ClauseRef) -> &[Lit] {
         &self.words[clause.offset() + HEADER..][..self.len(clause)]
+    }
+
+    /// What propagation changes: where its last search ended, and the order of the literals.
+    #[inline]
+    pub(crate) fn watched_parts(&mut self, clause: ClauseRef) -> (&mut Lit, &mut [Lit]) {
+        let (header, rest) = self.words[clause.offset()..].split_at_mut(HEADER);
+        let length = header[LENGTH].index();
+        (&mut header[RESUME], &mut rest[..length])
     }
 
     #[inline]

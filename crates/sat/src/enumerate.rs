@@ -88,6 +88,7 @@ impl<P: Propagator, O: Observer> Enumeration<'_, P, O> {
     /// Finds the next model. After [`Outcome::Unknown`] the listing can go on where it paused.
     pub fn advance(&mut self) -> Outcome {
         if self.state == State::AtModel {
+            self.solver.reductions.on_model();
             self.extend_path();
             self.leave_branch(self.solver.path.len());
         }

@@ -2,6 +2,8 @@
 
 use satlab_cnf::{Lit, Var};
 
+use crate::mode::Mode;
+
 /// Saved phases, and the target phases of Biere and Fleury.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Phases {
@@ -13,12 +15,15 @@ pub(crate) struct Phases {
     target: Vec<Option<bool>>,
     target_length: usize,
     rephasings: u64,
+    /// How much more often each variable was learnt positive than negative.
+    balance: Vec<i64>,
 }
 
 impl Phases {
     pub(crate) fn grow(&mut self, vars: usize) {
         self.preferred.resize(vars, false);
         self.saved.resize(vars, false);
+        self.balance.resize(vars, 0);
         self.target.resize(vars, None);
     }
 
@@ -33,19 +38,21 @@ impl Phases {
         self.saved[lit.var().index()] = lit.is_positive();
     }
 
-    #[inline]
-    pub(crate) fn preferred(&self, var: Var) -> Lit {
-        var.lit(self.preferred[var.index()])
+    pub(crate) fn on_learnt(&mut self, clause: &[Lit]) {
+        clause.iter().for_each(|lit| {
+            self.balance[lit.var().index()] += if lit.is_positive() { 1 } else { -1 }
+        });
     }
 
     #[inline]
-    pub(crate) fn saved(&self, var: Var) -> Lit {
-        var.lit(self.saved[var.index()])
-    }
-
-    #[inline]
-    pub(crate) fn target(&self, var: Var) -> Lit {
-        var.lit(self.target[var.index()].unwrap_or(self.saved[var.index()]))
+    pub(crate) fn choose(&self, var: Var, mode: Mode) -> Lit {
+        let index = var.index();
+        var.lit(match mode {
+            Mode::Balanced if self.balance[index] != 0 => self.balance[index] > 0,
+            Mode::Sparse | Mode::Balanced => self.preferred[index],
+            Mode::Focused => self.saved[index],
+            Mode::Stable => self.target[index].unwrap_or(self.saved[index]),
+        })
     }
 
     /// Takes a trail without a conflict as the target, if it is the longest so far.

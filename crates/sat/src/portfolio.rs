@@ -6,6 +6,7 @@ use std::thread;
 use satlab_cnf::{Lit, Var};
 use satlab_interrupt::Interrupt;
 
+use crate::mode::Mode;
 use crate::{Outcome, Propagator, Solver, Statistics};
 
 /// Conflicts between two exchanges of clauses.
@@ -18,7 +19,7 @@ impl<P: Propagator + Clone> Solver<P> {
     pub(crate) fn worker(&self, interrupt: &Interrupt) -> Self {
         let mut worker = self.clone();
         worker.search.statistics = Statistics::default();
-        worker.conflict_limit = u64::MAX;
+        (worker.conflict_limit, worker.choice_limit) = (u64::MAX, u64::MAX);
         worker.interrupt = interrupt.clone();
         worker
     }
@@ -26,9 +27,7 @@ impl<P: Propagator + Clone> Solver<P> {
     /// A copy that counts from zero and takes another way through the search for each `index`.
     pub fn variant(&self, index: usize, interrupt: &Interrupt) -> Self {
         let mut variant = self.worker(interrupt);
-        if index % 2 == 1 {
-            variant.restarts.switch_mode();
-        }
+        (0..index % Mode::COUNT).for_each(|_| variant.restarts.switch_mode());
         if index > 0 {
             let mut rng = fastrand::Rng::with_seed(index as u64);
             (0..self.var_count()).for_each(|var| variant.bump(Var::new(var), rng.f64() / 4.0));

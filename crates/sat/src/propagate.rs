@@ -3,7 +3,7 @@
 use satlab_cnf::Lit;
 
 use crate::assignment::{FALSE, OPEN, Reason, TRUE};
-use crate::clauses::HEADER;
+use crate::search::TICKS_PER_LITERAL;
 use crate::watches::Watch;
 use crate::{Cause, Conflict, Search};
 
@@ -20,6 +20,7 @@ impl Search {
             let lit = self.assignment.trail[self.propagated];
             self.propagated += 1;
             self.statistics.propagations += 1;
+            self.ticks += TICKS_PER_LITERAL;
             if !self.watches.long[(!lit).index()].is_empty() {
                 self.propagate_long(!lit)?;
             }
@@ -30,7 +31,7 @@ impl Search {
     #[inline]
     fn propagate_binary(&mut self, falsified: Lit) -> Result<(), Conflict> {
         for &other in &self.watches.binary[falsified.index()] {
-            match self.assignment.values[other.index()] {
+            match self.assignment.raw_value(other) {
                 TRUE => {}
                 OPEN => self.assignment.assign(other, Reason::Binary(falsified)),
                 _ => return Err(self.conflict.record(&[falsified, other], Cause::Clause, None)),
@@ -41,41 +42,48 @@ impl Search {
 
     #[inline]
     fn propagate_long(&mut self, falsified: Lit) -> Result<(), Conflict> {
-        let mut watches = std::mem::take(&mut self.watches.long[falsified.index()]);
+        let mut list = std::mem::take(&mut self.watches.long[falsified.index()]);
+        let watches = list.as_mut_slice();
         let (mut read, mut kept) = (0, 0);
         let mut result = Ok(());
-        self.ticks += watches.len() as u64;
+        let mut ticks = watches.len();
         while let Some(&watch) = watches.get(read) {
             read += 1;
             watches[kept] = watch;
             kept += 1;
-            let values = &self.assignment.values;
-            if values[watch.blocker.index()] == TRUE {
+            let value = |lit: Lit| self.assignment.raw_value(lit);
+            if value(watch.blocker) == TRUE {
                 continue;
             }
-            let (header, rest) = self.clauses.words[watch.clause.offset()..].split_at_mut(HEADER);
-            let lits = &mut rest[..header[0].index()];
-            let other = Lit::from_index(lits[0].index() ^ lits[1].index() ^ falsified.index());
+            let (resume, lits) = self.clauses.watched_parts(watch.clause);
+            let [first, second, rest @ ..] = lits else { unreachable!("a long clause") };
+            let other = Lit::from_index(first.index() ^ second.index() ^ falsified.index());
+            let other_value = value(other);
             watches[kept - 1].blocker = other;
-            if values[other.index()] == TRUE {
+            if other_value == TRUE {
                 continue;
             }
-            lits[0] = other;
-            if let Some(at) = lits[2..].iter().position(|lit| values[lit.index()] != FALSE) {
-                lits[1] = std::mem::replace(&mut lits[at + 2], falsified);
-                self.watches.long[lits[1].index()].push(Watch { blocker: other, ..watch });
+            (*first, *second) = (other, falsified);
+            ticks += 2;
+            // Going on where the last search ended keeps long clauses linear (Gent).
+            let start = resume.index().min(rest.len());
+            let is_usable = |lit: &Lit| value(*lit) != FALSE;
+            let found = rest[start..].iter().position(is_usable).map(|at| start + at);
+            if let Some(at) = found.or_else(|| rest[..start].iter().position(is_usable)) {
+                *resume = Lit::from_index(at);
+                std::mem::swap(second, &mut rest[at]);
+                self.watches.long[second.index()].push(Watch { blocker: other, ..watch });
                 kept -= 1;
-                continue;
-            }
-            lits[1] = falsified;
-            if values[other.index()] == FALSE {
+            } else if other_value == FALSE {
                 result = Err(self.conflict.record(lits, Cause::Clause, Some(watch.clause)));
                 break;
+            } else {
+                self.assignment.assign(other, Reason::Long(watch.clause));
             }
-            self.assignment.assign(other, Reason::Long(watch.clause));
         }
-        watches.drain(kept..read);
-        self.watches.long[falsified.index()] = watches;
+        list.drain(kept..read);
+        self.watches.long[falsified.index()] = list;
+        self.ticks += ticks as u64;
         result
     }
 }

@@ -12,7 +12,8 @@ const USEFUL_GLUE: u8 = 4;
 const ACTIVITY_DECAY: f32 = 0.999;
 const RESCALE_AT: f32 = 1e20;
 /// Conflicts between reductions, times the square root of their number.
-const INTERVAL: f64 = 300.0;
+const INTERVAL: f64 = 200.0;
+const LISTING_INTERVAL: f64 = 20.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reductions {
@@ -20,11 +21,12 @@ pub(crate) struct Reductions {
     /// Conflicts until the next reduction.
     countdown: u64,
     increment: f32,
+    interval: f64,
 }
 
 impl Default for Reductions {
     fn default() -> Self {
-        Self { count: 0, countdown: INTERVAL as u64, increment: 1.0 }
+        Self { count: 0, countdown: INTERVAL as u64, increment: 1.0, interval: INTERVAL }
     }
 }
 
@@ -32,6 +34,11 @@ impl Reductions {
     #[inline]
     pub(crate) fn is_due(&self) -> bool {
         self.countdown == 0
+    }
+
+    /// While models are listed, most time goes into propagation, which every kept clause slows.
+    pub(crate) fn on_model(&mut self) {
+        self.interval = LISTING_INTERVAL;
     }
 
     pub(crate) fn bump(&self, clauses: &mut Clauses, clause: ClauseRef) {
@@ -65,7 +72,7 @@ impl Reductions {
     /// Deletes the less active half of the clauses that nothing protects.
     pub(crate) fn reduce(&mut self, search: &mut Search, observer: &mut impl Observer) {
         self.count += 1;
-        self.countdown = (INTERVAL * (self.count as f64).sqrt()) as u64;
+        self.countdown = (self.interval * (self.count as f64).sqrt()) as u64;
         let start = search.clauses.learnt_start();
         let mut candidates: Vec<ClauseRef> = search.clauses.from(start).collect();
         candidates.retain(|&clause| {

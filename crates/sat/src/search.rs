@@ -11,6 +11,9 @@ use crate::phases::Phases;
 use crate::watches::Watches;
 use crate::{Assignment, Cause, Conflict, Propagator, Statistics};
 
+/// What propagating or analysing one literal costs, in visits of a watch.
+pub(crate) const TICKS_PER_LITERAL: u64 = 8;
+
 /// What the last [`Conflict`] was about.
 #[derive(Clone, Debug)]
 pub(crate) struct Falsified {

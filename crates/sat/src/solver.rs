@@ -9,6 +9,7 @@ use crate::analyze::Analysis;
 use crate::assignment::Reason;
 use crate::cdcl::Stop;
 use crate::clauses::Info;
+use crate::lookahead::Lookahead;
 use crate::reduce::Reductions;
 use crate::restart::Restarts;
 use crate::simplify::Simplifications;
@@ -60,14 +61,17 @@ pub struct Solver<P = (), O = ()> {
     pub(crate) restarts: Restarts,
     pub(crate) reductions: Reductions,
     pub(crate) simplifications: Simplifications,
+    pub(crate) lookahead: Lookahead,
     /// The decisions that come first: assumptions, and in an enumeration the branch being searched.
     pub(crate) path: Vec<Lit>,
     pub(crate) conflict_limit: u64,
+    pub(crate) choice_limit: u64,
     /// How much of the trail the observer has heard of.
     pub(crate) reported: usize,
     pub(crate) refuted: bool,
     /// In a portfolio, the learnt clauses for the other threads.
     pub(crate) outbox: Option<Vec<Vec<Lit>>>,
+    pub(crate) prepared: bool,
     core: Vec<Lit>,
     scratch: Vec<Lit>,
 }
@@ -98,11 +102,14 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             restarts: Restarts::default(),
             reductions: Reductions::default(),
             simplifications: Simplifications::default(),
+            lookahead: Lookahead::default(),
             path: Vec::new(),
             conflict_limit: u64::MAX,
+            choice_limit: u64::MAX,
             reported: 0,
             refuted: false,
             outbox: None,
+            prepared: false,
             core: Vec::new(),
             scratch: Vec::new(),
         }
@@ -148,6 +155,17 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     pub fn set_conflict_budget(&mut self, conflicts: Option<u64>) {
         self.conflict_limit =
             self.search.statistics.conflicts.saturating_add(conflicts.unwrap_or(u64::MAX));
+    }
+
+    /// Makes the search end with [`Outcome::Unknown`] rather than make more choices than this.
+    pub fn set_choice_budget(&mut self, choices: Option<u64>) {
+        self.choice_limit =
+            self.search.statistics.choices.saturating_add(choices.unwrap_or(u64::MAX));
+    }
+
+    /// A measure of the time spent searching that is the same on every run.
+    pub fn work(&self) -> u64 {
+        self.search.ticks
     }
 
     /// Makes decisions on this literal's variable start from the literal. The default is false.

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 use satlab_cnf::{Cnf, Lit, Var};
 
-use crate::{Conflict, End, Options, Outcome, Propagator, Search, Solver};
+use crate::{Conflict, End, Observer, Options, Outcome, Propagator, Search, Solver};
 
 pub(crate) fn random_lits(rng: &mut Rng, vars: usize, count: usize) -> Vec<Lit> {
     (0..count).map(|_| Var::new(rng.usize(..vars)).lit(rng.bool())).collect()
@@ -147,6 +147,45 @@ fn long_runs_survive_restarts_and_deletion() {
         solver.add_cnf(&queens(9));
         assert_eq!(listed(&mut solver, &[], &vars).len(), 352);
         assert!(solver.statistics().conflicts > 1000);
+    }
+}
+
+/// Follows a proof: each new clause must follow from those before it by unit propagation.
+struct UnitChecker(Solver);
+
+impl Observer for UnitChecker {
+    fn learnt(&mut self, clause: &[Lit]) {
+        self.0.set_choice_budget(Some(0));
+        let negation: Vec<Lit> = clause.iter().map(|&lit| !lit).collect();
+        assert_eq!(self.0.solve(&negation), Outcome::Unsatisfiable, "{clause:?}");
+        self.0.add_clause(clause);
+    }
+
+    fn derived(&mut self, clause: &[Lit]) {
+        self.learnt(clause);
+    }
+}
+
+#[test]
+fn the_lookahead_alone_proves_or_finds_a_model() {
+    for seed in 0..60 {
+        let (rng, mut cnf) = (&mut Rng::with_seed(seed), Cnf::new());
+        for _ in 0..240 {
+            let length = [2, 3, 3, 3, 3, 3, 3, 4, 4, 5][rng.usize(..10)];
+            cnf.add_clause(&random_lits(rng, 50, length));
+        }
+        let mut checker = Solver::new();
+        checker.add_cnf(&cnf);
+        let expected = checker.clone().solve(&[]);
+        let mut solver = Solver::with_hooks((), UnitChecker(checker));
+        solver.add_cnf(&cnf);
+        if solver.propagate() {
+            solver.search.ticks = 1 << 40;
+            solver.look_ahead();
+        }
+        let conflicts = solver.statistics().conflicts;
+        assert_eq!(solver.solve(&[]), expected, "seed {seed}");
+        assert_eq!(solver.statistics().conflicts, conflicts, "seed {seed}");
     }
 }
 

@@ -1,0 +1,80 @@
+//! A lookahead search beside the conflict-driven one.
+//!
+//! On small formulas without structure, learnt clauses help little, and a search tree made small
+//! by careful branching is much faster. The finished part of that tree predicts the size of the
+//! whole, so the lookahead only gets real time when it is about to win.
+
+mod branching;
+mod formula;
+mod tree;
+
+use self::formula::Formula;
+use self::tree::{Tree, Verdict};
+use crate::{Observer, Propagator, Solver};
+
+/// Beyond these sizes a single node of the tree is too dear.
+const MOST_VARS: usize = 2000;
+const MOST_CLAUSES: usize = 30_000;
+/// The ticks of conflict-driven search before the first turn. The gaps then grow.
+const FIRST_TURN: u64 = 1_000_000;
+/// The lookahead always gets one tick for so many of the other search.
+const RATIO: u64 = 12;
+/// It goes on while its predicted total is below so many times the other search's ticks.
+const PATIENCE: f64 = 25.0;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lookahead {
+    /// It searches the clauses as they were at its first turn, which later ones only strengthen.
+    tree: Option<Box<Tree>>,
+    /// The ticks of the other search at the last turn; the most possible once it has retired.
+    last_turn: u64,
+}
+
+impl Lookahead {
+    pub(crate) fn is_due(&self, ticks: u64) -> bool {
+        ticks >= self.last_turn.saturating_add(self.last_turn / 2).max(FIRST_TURN)
+    }
+
+    fn retire(&mut self) {
+        *self = Self { tree: None, last_turn: u64::MAX };
+    }
+}
+
+impl<P: Propagator, O: Observer> Solver<P, O> {
+    /// Gives the lookahead a turn, on level 0. It may refute the clauses, or set the phases to a
+    /// model of them.
+    pub(crate) fn look_ahead(&mut self) {
+        let Some(mut tree) = self.lookahead.tree.take().or_else(|| self.plant_tree()) else {
+            return self.lookahead.retire();
+        };
+        let ticks = self.search.ticks;
+        let promises =
+            |tree: &Tree| tree.ticks() as f64 <= tree.progress() * PATIENCE * ticks as f64;
+        while (tree.ticks() < ticks / RATIO || promises(&tree)) && !self.interrupt.is_raised() {
+            match tree.step(&mut self.observer) {
+                None => continue,
+                Some(Verdict::Refuted) => self.refute(),
+                Some(Verdict::Satisfied) => {
+                    tree.assigned().for_each(|lit| self.search.phases.prefer(lit))
+                }
+            }
+            return self.lookahead.retire();
+        }
+        self.lookahead = Lookahead { tree: Some(tree), last_turn: ticks };
+    }
+
+    fn plant_tree(&self) -> Option<Box<Tree>> {
+        let assignment = self.assignment();
+        if assignment.var_count() > MOST_VARS {
+            return None;
+        }
+        let (mut formula, mut lits) = (Formula::new(assignment.var_count()), Vec::new());
+        self.for_each_clause(|clause| {
+            clause.clone_into(&mut lits);
+            if formula.len() <= MOST_CLAUSES && self.search.simplify_clause(&mut lits) {
+                formula.add(&lits);
+            }
+        });
+        (formula.len() <= MOST_CLAUSES).then(|| Box::new(Tree::new(formula)))
+    }
+}

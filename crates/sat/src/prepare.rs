@@ -1,0 +1,46 @@
+//! What is done once, before the first search.
+
+use satlab_cnf::{Lit, Var};
+
+use crate::Search;
+
+/// The highest first activity, in conflicts.
+const HEAD_START: f64 = 0.9;
+
+impl Search {
+    pub(crate) fn prepare(&mut self) {
+        self.deduplicate_binaries();
+        self.seed_activities();
+    }
+
+    /// Drops repeated binary clauses, which symmetric rules give in numbers.
+    fn deduplicate_binaries(&mut self) {
+        let mut last_seen_in = vec![u32::MAX; self.watches.binary.len()];
+        for (list, others) in self.watches.binary.iter_mut().enumerate() {
+            others.retain(|other| {
+                std::mem::replace(&mut last_seen_in[other.index()], list as u32) != list as u32
+            });
+        }
+    }
+
+    /// Starts with the variables that propagate most either way (MOMS).
+    fn seed_activities(&mut self) {
+        let assignment = &self.assignment;
+        let implied = |lit: Lit| {
+            self.watches.binary[lit.index()]
+                .iter()
+                .filter(|other| assignment.is_open(other.var()))
+                .count() as f64
+        };
+        let score = |var: Var| {
+            let (positive, negative) = (implied(var.positive()), implied(var.negative()));
+            1024.0 * positive * negative + positive + negative
+        };
+        let scores: Vec<f64> = (0..assignment.var_count()).map(Var::new).map(score).collect();
+        let best = scores.iter().copied().fold(1.0, f64::max);
+        scores
+            .iter()
+            .enumerate()
+            .for_each(|(index, score)| self.order.bump(Var::new(index), score / best * HEAD_START));
+    }
+}
