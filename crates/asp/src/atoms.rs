@@ -30,7 +30,9 @@ impl Atoms {
             classes.unite(distinct.of(atom), !TOP);
         }
         for rule in program.rules().filter(|rule| rule.body.len() <= 1 && rule.sum.is_none()) {
-            if let Some(atom) = defined_atom(&rule, rule_counts) {
+            if let (true, &[forbidden]) = (rule.is_constraint(), rule.body) {
+                classes.unite(distinct.lit(forbidden), !TOP);
+            } else if let Some(atom) = defined_atom(&rule, rule_counts) {
                 classes.unite(
                     distinct.of(atom),
                     rule.body.first().map_or(TOP, |&body| distinct.lit(body)),

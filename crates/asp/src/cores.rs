@@ -12,7 +12,7 @@ use crate::costs::Cost;
 use crate::linear::Linear;
 use crate::theory::Core;
 
-/// Conflicts for one attempt to drop a literal from a core.
+/// Choices for one attempt to drop a literal from a core.
 const SHRINK_BUDGET: u64 = 20;
 /// Larger cores are only trimmed, since shrinking takes a call for each literal.
 const SHRINK_SIZE: usize = 100;
@@ -70,6 +70,12 @@ impl Relaxation {
             .map(|&(lit, _)| !lit)
     }
 
+    /// Takes out the literals that no answer set with a cost below `best` can afford.
+    pub(crate) fn harden(&mut self, best: Weight) -> impl Iterator<Item = Lit> + '_ {
+        let gap = best - self.cost.constant;
+        self.cost.terms.extract_if(.., move |(_, weight)| *weight >= gap).map(|(lit, _)| lit)
+    }
+
     /// Asks for more after the assumptions could all be satisfied.
     pub(crate) fn tighten(&mut self, core: &mut Core) {
         if self.waiting.is_empty() {
@@ -89,6 +95,9 @@ impl Relaxation {
         let mut inputs: Vec<Lit> = assumptions.iter().map(|&lit| !lit).collect();
         inputs.sort_unstable();
         let in_core = |lit: Lit| inputs.binary_search(&lit).is_ok();
+        // The next call starts behind this core, where the next one is likely to be.
+        let last = self.cost.terms.iter().rposition(|term| in_core(term.0));
+        self.cost.terms.rotate_left(last.unwrap_or(0));
         let weights = self.cost.terms.iter().filter(|term| in_core(term.0)).map(|term| term.1);
         let weight = weights.min().expect("a core has a literal of the objective");
         self.cost.constant += weight;
@@ -102,14 +111,15 @@ impl Relaxation {
     }
 }
 
-/// The solver's last core without `guard`, made smaller where a little search allows.
-pub(crate) fn shrunk_core(core: &mut Core, guard: Lit) -> Vec<Lit> {
-    let last_core =
-        |core: &Core| core.core().iter().copied().filter(|&lit| lit != guard).collect::<Vec<_>>();
+/// The solver's last core without the guards, made smaller where a little search allows.
+pub(crate) fn shrunk_core(core: &mut Core, guards: [Lit; 2]) -> Vec<Lit> {
+    let last_core = |core: &Core| {
+        core.core().iter().copied().filter(|lit| !guards.contains(lit)).collect::<Vec<_>>()
+    };
     let refutes = |core: &mut Core, lits: &mut dyn Iterator<Item = Lit>| {
-        core.set_conflict_budget(Some(SHRINK_BUDGET));
-        core.solve(&std::iter::once(guard).chain(lits).collect::<Vec<_>>())
-            == Outcome::Unsatisfiable
+        core.set_conflict_budget(None);
+        core.set_choice_budget(Some(SHRINK_BUDGET));
+        core.solve(&guards.into_iter().chain(lits).collect::<Vec<_>>()) == Outcome::Unsatisfiable
     };
     let mut lits = last_core(core);
     if lits.len() > SHRINK_SIZE {

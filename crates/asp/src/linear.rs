@@ -10,6 +10,8 @@ use crate::theory::Core;
 const PAIRWISE: usize = 24;
 /// The same under a condition, which makes the clauses long.
 const CONDITIONAL_PAIRWISE: usize = 5;
+/// From this many on it is a ladder, whose variables let one learnt clause speak of many literals.
+const LADDER: usize = 64;
 
 /// The weights of the true literals add up to at least the bound. No weight is negative.
 #[derive(Clone, Debug, Default)]
@@ -73,7 +75,7 @@ impl Linear {
     fn add_as_clauses<O: Observer>(&self, core: &mut Core<O>) -> bool {
         let (enough, rest) =
             self.terms.split_at(self.terms.partition_point(|&(_, weight)| weight == self.bound));
-        let mut add = |lits: &[Lit]| {
+        let add = |core: &mut Core<O>, lits: &[Lit]| {
             core.add_clause(
                 &enough.iter().map(|&(lit, _)| lit).chain(lits.iter().copied()).collect::<Vec<_>>(),
             );
@@ -82,23 +84,37 @@ impl Linear {
         let lightest =
             |count: usize| rest.iter().rev().take(count).map(|&(_, weight)| weight).sum::<Weight>();
         let pairwise = if enough.is_empty() { PAIRWISE } else { CONDITIONAL_PAIRWISE };
+        let at_most_one_false = enough.len() <= 1
+            && rest.first().is_some_and(|&(_, weight)| weight <= slack)
+            && lightest(2) > slack;
         if slack < 0 {
-            add(&[]);
+            add(core, &[]);
         } else if enough.len() <= 1 && lightest(1) > slack {
-            rest.iter().for_each(|&(lit, _)| add(&[lit]));
-        } else if enough.len() <= 1
-            && rest.len() <= pairwise
-            && rest[0].1 <= slack
-            && lightest(2) > slack
-        {
+            rest.iter().for_each(|&(lit, _)| add(core, &[lit]));
+        } else if at_most_one_false && enough.is_empty() && rest.len() >= LADDER {
+            add_ladder(rest.iter().map(|&(lit, _)| !lit), core);
+        } else if at_most_one_false && rest.len() <= pairwise {
             for (at, &(first, _)) in rest.iter().enumerate() {
-                rest[..at].iter().for_each(|&(second, _)| add(&[first, second]));
+                rest[..at].iter().for_each(|&(second, _)| add(core, &[first, second]));
             }
         } else {
             return false;
         }
         true
     }
+}
+
+/// At most one of the literals, through variables that say "one of the first so many is true".
+fn add_ladder<O: Observer>(lits: impl Iterator<Item = Lit>, core: &mut Core<O>) {
+    lits.reduce(|earlier, lit| {
+        let rung = core.new_var().positive();
+        for clause in
+            [&[!earlier, !lit][..], &[!earlier, rung], &[!lit, rung], &[!rung, earlier, lit]]
+        {
+            core.add_clause(clause);
+        }
+        rung
+    });
 }
 
 /// Rewrites a sum so that each variable occurs once, with a positive weight.

@@ -21,8 +21,10 @@ use crate::{Answer, Solver};
 
 /// Conflicts in one call of the solver.
 const SLICE: u64 = 300;
-/// Propagations in the first turn of each strategy. Later turns grow.
-const FIRST_TURN: u64 = 20_000;
+/// The work in the first turn of each strategy. Later turns grow.
+const FIRST_TURN: u64 = 500_000;
+/// How many more turns' worth of time closing the whole gap would earn.
+const REWARD: f64 = 20.0;
 
 /// What the threads know together.
 struct Progress<F> {
@@ -46,9 +48,11 @@ struct Optimizer<'a, F> {
 struct Level {
     index: usize,
     relaxation: Relaxation,
-    /// The demand for a better cost holds only under this assumption, so that it can be dropped.
-    guard: Lit,
-    /// The constraints that bound the original and the rewritten objective.
+    /// What only better answer sets satisfy holds under this assumption, so that it can be dropped.
+    better: Lit,
+    /// Switches on the bounds on the original and the rewritten objective. Cores are sought
+    /// without them, since a core that rests on a bound has most of the objective in it.
+    bounded: Lit,
     bounds: [usize; 2],
     /// The best cost and the lower bound that those constraints reflect.
     enforced: Option<(Weight, Weight)>,
@@ -108,6 +112,7 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
     /// Calls the solver, and reports its answer set if that is the best so far.
     fn solve(&mut self, assumptions: &[Lit], budget: Option<u64>) -> ControlFlow<(), Outcome> {
         self.core.set_conflict_budget(budget);
+        self.core.set_choice_budget(None);
         let outcome = self.core.solve(assumptions);
         let mut progress = self.progress();
         if outcome == Outcome::Satisfiable && progress.end.is_none() {
@@ -137,27 +142,18 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         let mut level = Level {
             index,
             relaxation: Relaxation::new(cost.clone()),
-            guard: if is_last { TOP } else { self.core.new_var().positive() },
+            better: if is_last { TOP } else { self.core.new_var().positive() },
+            bounded: self.core.new_var().positive(),
             bounds: [(); 2].map(|()| self.core.propagator_mut().weights.add(Linear::default())),
             enforced: None,
         };
-        let mut turn = FIRST_TURN;
-        'turns: loop {
-            for (with_cores, share) in [true, false].into_iter().zip(self.shares) {
-                let end = self.core.statistics().propagations + turn * share;
-                while self.core.statistics().propagations < end {
-                    if self.step(&mut level, with_cores)? {
-                        break 'turns;
-                    }
-                }
-            }
-            turn += turn / 4;
-        }
+        self.close_gap(&mut level)?;
         let mut progress = self.progress();
         progress.settled = progress.settled.max(index + 1);
         drop(progress);
         if !is_last {
-            self.core.add_clause(&[!level.guard]);
+            self.core.add_clause(&[!level.better]);
+            self.core.add_clause(&[!level.bounded]);
             level.bounds.iter().for_each(|&bound| {
                 self.core.propagator_mut().weights.replace(bound, Linear::default())
             });
@@ -166,29 +162,53 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         ControlFlow::Continue(())
     }
 
+    /// Lets the strategies take turns until the bounds meet.
+    fn close_gap(&mut self, level: &mut Level) -> ControlFlow<()> {
+        let mut turn = FIRST_TURN;
+        loop {
+            for (with_cores, share) in [true, false].into_iter().zip(self.shares) {
+                let (start, gap) = (self.core.work(), self.gap(level));
+                loop {
+                    if self.step(level, with_cores)? {
+                        return ControlFlow::Continue(());
+                    }
+                    // A strategy earns more time by closing the gap, in proportion.
+                    let closed = 1.0 - self.gap(level) as f64 / gap as f64;
+                    if (self.core.work() - start) as f64
+                        > (turn * share) as f64 * (1.0 + REWARD * closed)
+                    {
+                        break;
+                    }
+                }
+            }
+            turn += turn / 4;
+        }
+    }
+
+    fn gap(&self, level: &Level) -> Weight {
+        (self.best(level.index).0 - level.relaxation.cost.constant).max(1)
+    }
+
     /// One call of the solver. Returns whether the best known cost is now proven optimal.
     fn step(&mut self, level: &mut Level, with_cores: bool) -> ControlFlow<(), bool> {
         let (best, settled) = self.best(level.index);
         if settled || level.relaxation.cost.constant >= best {
             return ControlFlow::Continue(true);
         }
-        // Cores raise the lower bound in many small steps, which are not worth a new constraint each.
-        let bounds = (best, level.relaxation.cost.constant);
-        if level
-            .enforced
-            .is_none_or(|enforced| enforced.0 != best || !with_cores && enforced != bounds)
-        {
-            level.enforced = Some(bounds);
-            self.demand_less_than(best, level);
-        }
-        let mut assumptions = vec![level.guard];
+        let guards = [level.better, if with_cores { !level.bounded } else { level.bounded }];
+        let mut assumptions = guards.to_vec();
         if with_cores {
+            for lit in level.relaxation.harden(best) {
+                self.core.add_clause(&[!level.better, !lit]);
+            }
             assumptions.extend(level.relaxation.assumptions());
+        } else {
+            self.demand_less_than(best, level);
         }
         match self.solve(&assumptions, Some(SLICE))? {
             Outcome::Satisfiable if with_cores => level.relaxation.tighten(self.core),
             Outcome::Satisfiable | Outcome::Unknown => {}
-            Outcome::Unsatisfiable => match shrunk_core(self.core, level.guard).as_slice() {
+            Outcome::Unsatisfiable => match shrunk_core(self.core, guards).as_slice() {
                 [] => return ControlFlow::Continue(true),
                 core => level.relaxation.pay(core),
             },
@@ -196,12 +216,16 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         ControlFlow::Continue(false)
     }
 
-    fn demand_less_than(&mut self, best: Weight, level: &Level) {
+    fn demand_less_than(&mut self, best: Weight, level: &mut Level) {
+        let bounds = Some((best, level.relaxation.cost.constant));
+        if std::mem::replace(&mut level.enforced, bounds) == bounds {
+            return;
+        }
         self.core.undo_decisions();
         for (cost, bound) in
             [&self.meaning.costs[level.index], &level.relaxation.cost].into_iter().zip(level.bounds)
         {
-            let mut linear = cost.at_most(best - 1).under(level.guard);
+            let mut linear = cost.at_most(best - 1).under(level.bounded);
             linear.simplify(self.core.assignment());
             self.core.propagator_mut().weights.replace(bound, linear);
         }

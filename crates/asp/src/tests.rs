@@ -218,3 +218,16 @@ fn counts_equal_the_length_of_the_list() {
         );
     }
 }
+
+#[test]
+fn at_most_one_holds_in_each_of_its_encodings() {
+    for size in [5, 30, 80] {
+        let mut program = Program::new();
+        let atoms: Vec<Atom> = (0..size).map(|_| program.new_atom()).collect();
+        let body: Vec<Literal> = atoms.iter().map(|atom| atom.positive()).collect();
+        program.add_rule(Rule::choice(&atoms, &[]));
+        program.add_rule(Rule::constraint(&body).weighted(2, &vec![1; size]));
+        let found = collect(|on| Solver::new(&program).for_each_answer(None, on));
+        assert!(found.len() == size + 1 && found.iter().all(|set| set.len() <= 1));
+    }
+}
