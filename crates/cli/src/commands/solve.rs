@@ -1,20 +1,24 @@
 //! `satlab solve`: answer sets, with clingo's flags and output.
 
+mod findings;
 mod flags;
 mod json;
 mod native;
 mod plan;
+mod printer;
 mod report;
 mod shown;
+mod spelling;
 mod text;
 mod textbook;
 
 use satlab_asp::End;
 use satlab_program::Program;
 
-pub(crate) use self::flags::{Args, respell};
+pub(crate) use self::flags::Args;
 use self::plan::Plan;
-use self::report::{Report, Verdict};
+use self::report::Report;
+pub(crate) use self::spelling::respell;
 use crate::failure::{Exit, Failure, Result};
 use crate::input::{Grounding, Kind};
 use crate::session::Session;
@@ -22,6 +26,7 @@ use crate::session::Session;
 pub(crate) fn run(mut args: Args, session: &mut Session) -> Result<Exit> {
     args.take_number()?;
     args.validate()?;
+    session.report(args.tuning.warnings());
     let (mut program, interrupted) = match load(&args, session) {
         Ok(program) => (program, false),
         Err(Failure::Interrupted) => (Program::new(), true),
@@ -43,11 +48,7 @@ pub(crate) fn run(mut args: Args, session: &mut Session) -> Result<Exit> {
     if searched? == End::Interrupted {
         return Err(Failure::Interrupted);
     }
-    Ok(match summary.verdict {
-        _ if !args.exit_code => Exit::Answered,
-        Verdict::Unsatisfiable => Exit::Code(20),
-        _ => Exit::Code(if summary.exhausted { 30 } else { 10 }),
-    })
+    Ok(if args.exit_code { Exit::Code(summary.exit_code()) } else { Exit::Answered })
 }
 
 fn load(args: &Args, session: &mut Session) -> Result<Program> {

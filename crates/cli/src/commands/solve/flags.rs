@@ -1,10 +1,9 @@
 //! The flags of `solve`, spelt as clingo spells them.
 
-use std::ffi::OsString;
-
 use clap::ValueEnum;
 use satlab_program::Weight;
 
+use super::spelling::Tuning;
 use crate::engines::EngineArgs;
 use crate::failure::{Failure, Result};
 use crate::input::InputArgs;
@@ -46,7 +45,7 @@ pub(crate) struct Args {
     /// Print no answers; -q1 prints only the last. A second level is for costs, as in -q2,0
     #[arg(short, long, value_name = "LEVELS", num_args = 0..=1, require_equals = true, help_heading = "Output")]
     #[arg(default_value = "0", default_missing_value = "2", hide_default_value = true, value_parser = parse_quiet)]
-    pub(super) quiet: [Which; 2],
+    pub(super) quiet: Quiet,
 
     /// 0 prints only the answers and the verdict
     #[arg(short = 'V', long, value_name = "LEVEL", default_value_t = 1, help_heading = "Output")]
@@ -67,9 +66,11 @@ pub(crate) struct Args {
     #[arg(long, value_name = "TEXT", help_heading = "Output")]
     pub(super) out_ifs: Option<String>,
 
-    /// Add the numbers of choices and conflicts, and the program's size
-    #[arg(short, long, help_heading = "Output")]
-    pub(super) stats: bool,
+    /// Add the numbers of choices and conflicts, and the program's size; levels 1 and 2 are alike
+    #[arg(short, long, value_name = "LEVEL", num_args = 0..=1, require_equals = true, help_heading = "Output")]
+    #[arg(default_value = "0", default_missing_value = "1", hide_default_value = true)]
+    #[arg(value_parser = clap::value_parser!(u8).range(0..=2))]
+    pub(super) stats: u8,
 
     /// Which warnings about the input to show
     #[arg(short = 'W', long, value_name = "WHICH", default_value = "all", help_heading = "Output")]
@@ -81,6 +82,9 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     pub(super) engine: EngineArgs,
+
+    #[command(flatten)]
+    pub(super) tuning: Tuning,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -108,8 +112,18 @@ pub(super) enum Project {
     No,
 }
 
-/// Which answers are printed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Of which answers the atoms and the costs are printed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Quiet {
+    pub(super) atoms: Which,
+    pub(super) costs: Which,
+}
+
+impl Quiet {
+    pub(super) const SILENT: Self = Self { atoms: Which::None, costs: Which::None };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Which {
     All,
     /// The last one, or each that is known to be optimal.
@@ -148,33 +162,20 @@ fn parse_opt_mode(text: &str) -> std::result::Result<(OptMode, Vec<Weight>), Str
     Ok((mode, bound.collect::<std::result::Result<_, _>>()?))
 }
 
-fn parse_quiet(text: &str) -> std::result::Result<[Which; 2], String> {
-    let level = |word| {
-        ["0", "1", "2"]
-            .iter()
-            .position(|known| *known == word)
-            .map(|at| [Which::All, Which::Last, Which::None][at])
+fn parse_quiet(text: &str) -> std::result::Result<Quiet, String> {
+    let level = |word| match word {
+        "0" => Some(Which::All),
+        "1" => Some(Which::Last),
+        "2" => Some(Which::None),
+        _ => None,
     };
     match text.split(',').map(level).collect::<Option<Vec<_>>>().as_deref() {
-        Some(&[both]) => Ok([both; 2]),
+        Some(&[both]) => Ok(Quiet { atoms: both, costs: both }),
         // clingo's third level is for the calls of a multi-shot run, of which 2 shows none.
-        Some(&[answers, costs] | &[answers, costs, Which::None]) => Ok([answers, costs]),
+        Some(&[atoms, costs] | &[atoms, costs, Which::None]) => Ok(Quiet { atoms, costs }),
         _ => Err("expected 0 (all), 1 (last) or 2 (none) for answers, and optionally for costs"
             .to_owned()),
     }
-}
-
-/// Rewrites clingo's `-q1` as `--quiet=1`, which the flag parser cannot tell from `-q -1`.
-pub(crate) fn respell(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
-    let mut arguments: Vec<OsString> = arguments.into_iter().collect();
-    let own = arguments.iter_mut().skip_while(|argument| *argument != "solve");
-    for argument in own.take_while(|argument| *argument != "--") {
-        let levels = argument.to_str().and_then(|text| text.strip_prefix("-q"));
-        if let Some(levels) = levels.filter(|levels| levels.starts_with(['0', '1', '2'])) {
-            *argument = format!("--quiet={levels}").into();
-        }
-    }
-    arguments
 }
 
 impl Args {

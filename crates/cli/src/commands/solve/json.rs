@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::report::{Summary, Times, Witness};
+use super::findings::{Estimate, Statistics, Summary, Times, Witness, yes_or_unknown};
 use super::shown::Shown;
 
 pub(super) fn header(out: &mut impl Write, solver: &str, inputs: &[String]) -> io::Result<()> {
@@ -13,7 +13,7 @@ pub(super) fn header(out: &mut impl Write, solver: &str, inputs: &[String]) -> i
     write!(out, "{{\n  \"Solver\": {solver},\n  \"Input\": {inputs},\n  \"Call\": [\n    {{")
 }
 
-fn range((least, most): (usize, usize)) -> String {
+fn range(Estimate { least, most, .. }: Estimate) -> String {
     format!(r#""Consequences": {{"True": {least}, "Open": {}}}"#, most - least)
 }
 
@@ -30,8 +30,8 @@ pub(super) fn witness(
         out.extend_from_slice(b"\"Value\": [");
         shown.write(&witness.shown, out);
         out.push(b']');
-        if let Some(consequences) = witness.consequences {
-            write!(out, ", {}", range(consequences))?;
+        if let Some(estimate) = witness.estimate {
+            write!(out, ", {}", range(estimate))?;
         }
     }
     if costs {
@@ -46,48 +46,41 @@ pub(super) fn summary(
     summary: &Summary,
     has_witnesses: bool,
 ) -> io::Result<()> {
-    let known = |known: bool| if known { "yes" } else { "unknown" };
-    let more = if summary.exhausted { "no" } else { "yes" };
-    let mut models = vec![format!(r#""Number": {}, "More": "{more}""#, summary.models)];
-    if let Some((kind, consequences)) = summary.consequences {
-        models.push(format!(
-            r#""{kind:?}": "{}", {}"#,
-            known(summary.exhausted),
-            range(consequences)
-        ));
-    }
-    if let Some((optimal, costs)) = &summary.optimum {
-        models.push(format!(
-            r#""Optimum": "{}", "Optimal": {optimal}, "Costs": {costs:?}"#,
-            known(*optimal > 0)
-        ));
-    }
-    let Times { total, solving, first_model, cpu } = summary.times;
-    let [total, solving, first_model, cpu] =
-        [total, solving, first_model, cpu].map(|time| time.as_secs_f64());
     let mut fields = vec![
-        format!(r#""Result": "{}""#, summary.verdict.words()),
-        format!(r#""Models": {{{}}}"#, models.join(", ")),
+        format!(r#""Result": "{}""#, summary.verdict()),
+        models(summary),
         r#""Calls": 1"#.to_owned(),
-        format!(
-            r#""Time": {{"Total": {total:.3}, "Solve": {solving:.3}, "Model": {first_model:.3}, "CPU": {cpu:.3}}}"#
-        ),
+        times(&summary.times),
     ];
-    if let Some(statistics) = summary.statistics {
-        let restarts = statistics
-            .restarts
-            .map(|restarts| format!(r#", "Restarts": {restarts}"#))
-            .unwrap_or_default();
-        let core = format!(
-            r#""Choices": {}, "Conflicts": {}{restarts}"#,
-            statistics.choices, statistics.conflicts
-        );
-        let program = format!(
-            r#""Rules": {{"Original": {}}}, "Atoms": {}"#,
-            statistics.rules, statistics.atoms
-        );
-        fields.push(format!(r#""Stats": {{"Core": {{{core}}}, "LP": {{{program}}}}}"#));
-    }
+    fields.extend(summary.statistics.map(statistics));
     let close = if has_witnesses { "\n      ]" } else { "" };
     writeln!(out, "{close}\n    }}\n  ],\n  {}\n}}", fields.join(",\n  "))
+}
+
+fn models(summary: &Summary) -> String {
+    let more = if summary.exhausted { "no" } else { "yes" };
+    let mut fields = vec![format!(r#""Number": {}, "More": "{more}""#, summary.models)];
+    if let Some(estimate) = summary.estimate {
+        let proven = yes_or_unknown(summary.exhausted);
+        fields.push(format!(r#""{:?}": "{proven}", {}"#, estimate.kind, range(estimate)));
+    }
+    if let Some(best) = &summary.best {
+        let (proven, optimal) = (yes_or_unknown(best.is_optimal()), best.optimal);
+        fields.push(format!(r#""Optimum": "{proven}", "Optimal": {optimal}"#));
+        fields.push(format!(r#""Costs": {:?}"#, best.costs));
+    }
+    format!(r#""Models": {{{}}}"#, fields.join(", "))
+}
+
+fn times(&Times { total, solving, first_model, cpu }: &Times) -> String {
+    let fields = [("Total", total), ("Solve", solving), ("Model", first_model), ("CPU", cpu)]
+        .map(|(name, time)| format!(r#""{name}": {:.3}"#, time.as_secs_f64()));
+    format!(r#""Time": {{{}}}"#, fields.join(", "))
+}
+
+fn statistics(Statistics { choices, conflicts, restarts, rules, atoms }: Statistics) -> String {
+    let restarts = restarts.map(|count| format!(r#", "Restarts": {count}"#)).unwrap_or_default();
+    let core = format!(r#""Choices": {choices}, "Conflicts": {conflicts}{restarts}"#);
+    let program = format!(r#""Rules": {{"Original": {rules}}}, "Atoms": {atoms}"#);
+    format!(r#""Stats": {{"Core": {{{core}}}, "LP": {{{program}}}}}"#)
 }

@@ -41,6 +41,11 @@ impl Shown {
         self.conditions.len()
     }
 
+    /// How many outputs hold in every answer because they have no condition.
+    pub(super) fn facts(&self) -> usize {
+        self.conditions.iter().filter(|condition| condition.is_none()).count()
+    }
+
     /// Replaces `selected` by the rising indices of the outputs that hold.
     #[inline]
     pub(super) fn select(&self, holds: impl Fn(Literal) -> bool, selected: &mut Vec<u32>) {

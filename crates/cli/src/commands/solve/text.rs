@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use satlab_program::Weight;
 
-use super::report::{Summary, Times, Witness};
+use super::findings::{Estimate, Statistics, Summary, Times, Witness, yes_or_unknown};
 use super::shown::Shown;
 
 pub(super) fn header(out: &mut impl Write, solver: &str, inputs: &[String]) -> io::Result<()> {
@@ -26,7 +26,7 @@ pub(super) fn witness(
         }
         shown.write(&witness.shown, out);
         out.push(b'\n');
-        if let Some((least, most)) = witness.consequences {
+        if let Some(Estimate { least, most, .. }) = witness.estimate {
             writeln!(out, "Consequences: [{least};{most}]")?;
         }
     }
@@ -40,45 +40,55 @@ fn spaced(costs: &[Weight]) -> String {
     costs.iter().map(Weight::to_string).collect::<Vec<_>>().join(" ")
 }
 
+fn row(out: &mut impl Write, name: &str, value: impl Display) -> io::Result<()> {
+    writeln!(out, "{name:<12} : {value}")
+}
+
 pub(super) fn summary(out: &mut impl Write, summary: &Summary, verbose: bool) -> io::Result<()> {
-    writeln!(out, "{}", summary.verdict.words())?;
-    if !verbose && summary.statistics.is_none() {
-        return Ok(());
+    writeln!(out, "{}", summary.verdict())?;
+    if verbose || summary.statistics.is_some() {
+        writeln!(out)?;
+        models(out, summary)?;
+        row(out, "Calls", 1)?;
+        times(out, &summary.times)?;
     }
-    let mut row = |name: &str, value: &dyn Display| writeln!(out, "{name:<12} : {value}");
-    let known = |known: bool| if known { "yes" } else { "unknown" };
+    summary.statistics.map_or(Ok(()), |numbers| statistics(out, numbers))
+}
+
+fn models(out: &mut impl Write, summary: &Summary) -> io::Result<()> {
     let more = if summary.exhausted { "" } else { "+" };
-    row("\nModels      ", &format_args!("{}{more}", summary.models))?;
-    if let Some((kind, _)) = summary.consequences {
-        row(&format!("  {kind:?}"), &known(summary.exhausted))?;
+    row(out, "Models", format_args!("{}{more}", summary.models))?;
+    if let Some(Estimate { kind, .. }) = summary.estimate {
+        row(out, &format!("  {kind:?}"), yes_or_unknown(summary.exhausted))?;
     }
-    if let Some((optimal, costs)) = &summary.optimum {
-        row("  Optimum", &known(*optimal > 0))?;
-        if *optimal > 1 {
-            row("  Optimal", optimal)?;
+    if let Some(best) = &summary.best {
+        row(out, "  Optimum", yes_or_unknown(best.is_optimal()))?;
+        if best.optimal > 1 {
+            row(out, "  Optimal", best.optimal)?;
         }
-        row("Optimization", &spaced(costs))?;
+        row(out, "Optimization", spaced(&best.costs))?;
     }
-    if let Some((_, (least, _))) = summary.consequences {
-        row("Consequences", &format_args!("{least}{more}"))?;
-    }
-    row("Calls", &1)?;
-    let Times { total, solving, first_model, cpu } = summary.times;
-    let [total, solving, first_model, cpu] =
-        [total, solving, first_model, cpu].map(|time| time.as_secs_f64());
-    row(
-        "Time",
-        &format_args!("{total:.3}s (Solving: {solving:.2}s 1st Model: {first_model:.2}s)"),
-    )?;
-    row("CPU Time", &format_args!("{cpu:.3}s"))?;
-    if let Some(statistics) = summary.statistics {
-        row("\nChoices     ", &statistics.choices)?;
-        row("Conflicts", &statistics.conflicts)?;
-        if let Some(restarts) = statistics.restarts {
-            row("Restarts", &restarts)?;
-        }
-        row("\nRules       ", &statistics.rules)?;
-        row("Atoms", &statistics.atoms)?;
+    if let Some(Estimate { least, .. }) = summary.estimate {
+        row(out, "Consequences", format_args!("{least}{more}"))?;
     }
     Ok(())
+}
+
+fn times(out: &mut impl Write, times: &Times) -> io::Result<()> {
+    let (solving, first_model) = (times.solving.as_secs_f64(), times.first_model.as_secs_f64());
+    let parts = format!("Solving: {solving:.2}s 1st Model: {first_model:.2}s");
+    row(out, "Time", format_args!("{:.3}s ({parts})", times.total.as_secs_f64()))?;
+    row(out, "CPU Time", format_args!("{:.3}s", times.cpu.as_secs_f64()))
+}
+
+fn statistics(out: &mut impl Write, statistics: Statistics) -> io::Result<()> {
+    writeln!(out)?;
+    row(out, "Choices", statistics.choices)?;
+    row(out, "Conflicts", statistics.conflicts)?;
+    if let Some(restarts) = statistics.restarts {
+        row(out, "Restarts", restarts)?;
+    }
+    writeln!(out)?;
+    row(out, "Rules", statistics.rules)?;
+    row(out, "Atoms", statistics.atoms)
 }
