@@ -7,6 +7,7 @@
 //! `SATLAB_PAGES=docs/sat` runs only the pages whose path holds that text. `SATLAB_REWRITE=1`
 //! replaces each expected output that does not match by the real one.
 
+mod links;
 mod page;
 mod pattern;
 mod shell;
