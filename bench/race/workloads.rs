@@ -50,7 +50,7 @@ pub const WORKLOADS: &[Workload] = &[
     program("optimisation", "knapsack", "n=30", Goal::Optimum),
     program("optimisation", "cover", "n=90 m=300 w=10", Goal::Optimum),
     Workload { kind: "CNF", task: Task::Cnf(Formula::Random { variables: 230 }) },
-    Workload { kind: "CNF", task: Task::Cnf(Formula::Pigeons { holes: 9 }) },
+    Workload { kind: "CNF", task: Task::Cnf(Formula::Pigeons { holes: 8 }) },
 ];
 
 impl Workload {
