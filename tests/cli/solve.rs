@@ -254,6 +254,13 @@ fn clingos_tuning_flags_get_a_warning() {
 }
 
 #[test]
+fn warnings_can_be_hidden_but_errors_cannot() {
+    run("satlab solve -e 'a :- b.'").exits(0).says("occurs in no rule's head");
+    assert_eq!(run("satlab solve -e 'a :- b.' -W none --seed=1").exits(0).stderr, "");
+    run("satlab solve -e 'a(X).' -W none").exits(2).says("error");
+}
+
+#[test]
 fn clingo_agrees() {
     let Some(clingo) = peer("clingo") else { return };
     let scratch = Scratch::new();

@@ -9,7 +9,7 @@ use anstream::AutoStream;
 use clap::ColorChoice;
 use same_file::Handle;
 use satlab_interrupt::Interrupt;
-use satlab_source::{Diagnostic, Sources};
+use satlab_source::{Diagnostic, Severity, Sources};
 
 use crate::failure::{Exit, Failure, Result, reason};
 use crate::progress;
@@ -38,6 +38,8 @@ pub(crate) struct Session {
     /// Raised by Ctrl-C and by the time limit.
     pub(crate) interrupt: Interrupt,
     pub(crate) started: Instant,
+    /// Less severe messages are dropped.
+    pub(crate) least_severity: Severity,
     time_limit: Option<Duration>,
     colour: ColorChoice,
     files_read: Vec<PathBuf>,
@@ -53,6 +55,7 @@ impl Session {
             interrupt: stop::watch(time_limit),
             time_limit,
             started: Instant::now(),
+            least_severity: Severity::Note,
             colour: args.color,
             files_read: Vec::new(),
             held: None,
@@ -101,7 +104,8 @@ impl Session {
 
     /// Prints warnings or notes with their source lines.
     pub(crate) fn report(&mut self, messages: impl IntoIterator<Item = Diagnostic>) {
-        let mut messages = messages.into_iter();
+        let least = self.least_severity;
+        let mut messages = messages.into_iter().filter(|message| message.severity() >= least);
         if let Some(held) = &mut self.held {
             return held.extend(messages);
         }

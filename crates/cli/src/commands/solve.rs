@@ -26,6 +26,7 @@ use crate::session::Session;
 pub(crate) fn run(mut args: Args, session: &mut Session) -> Result<Exit> {
     args.take_number()?;
     args.validate()?;
+    session.least_severity = args.least_severity();
     session.report(args.tuning.warnings());
     let (mut program, interrupted) = match load(&args, session) {
         Ok(program) => (program, false),
@@ -54,8 +55,5 @@ pub(crate) fn run(mut args: Args, session: &mut Session) -> Result<Exit> {
 fn load(args: &Args, session: &mut Session) -> Result<Program> {
     let grounding =
         if args.engine.is_native() { Grounding::Simplified } else { Grounding::AsWritten };
-    let load = |session: &mut Session| {
-        args.input.read(session, Kind::Program)?.program(session, grounding)
-    };
-    if args.warns() { load(session) } else { session.scoped(None, load).0 }
+    args.input.read(session, Kind::Program)?.program(session, grounding)
 }

@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 use satlab_program::Weight;
+use satlab_source::Severity;
 
 use super::spelling::Tuning;
 use crate::engines::EngineArgs;
@@ -72,7 +73,7 @@ pub(crate) struct Args {
     #[arg(value_parser = clap::value_parser!(u8).range(0..=2))]
     pub(super) stats: u8,
 
-    /// Which warnings about the input to show
+    /// Which warnings to show
     #[arg(short = 'W', long, value_name = "WHICH", default_value = "all", help_heading = "Output")]
     warn: Warn,
 
@@ -209,7 +210,10 @@ impl Args {
         Ok(())
     }
 
-    pub(super) fn warns(&self) -> bool {
-        self.warn == Warn::All
+    pub(super) fn least_severity(&self) -> Severity {
+        match self.warn {
+            Warn::All => Severity::Note,
+            Warn::None => Severity::Error,
+        }
     }
 }
