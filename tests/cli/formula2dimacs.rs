@@ -100,3 +100,13 @@ fn steps_of_an_exponential_normal_form_are_cut() {
     let done = scratch.run("formula2dimacs --steps deep.formula").exits(0).says("… (cut)");
     assert!(done.stderr.len() < 3_000_000);
 }
+
+#[test]
+fn steps_sort_sets_and_own_up_to_dropped_clauses() {
+    run("formula2dimacs --steps --loops -e 'Impl(b, a), Impl(a, b)'").says("component {a, b}");
+    for method in ["auto", "distribute"] {
+        let steps = |text| run(&format!("formula2dimacs --steps --cnf {method} -e '{text}'"));
+        steps("Impl(Or(a, b), And(c, Not(a)))").says("Conjunctive normal form, without clauses");
+        steps("Or(a, And(b, c))").says("Conjunctive normal form:");
+    }
+}

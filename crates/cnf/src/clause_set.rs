@@ -66,6 +66,8 @@ pub(crate) struct Product {
     clause: Vec<Lit>,
     order: Vec<usize>,
     subsumers: Vec<(u64, usize)>,
+    /// Whether any product so far has lost a clause.
+    pub(crate) has_dropped: bool,
 }
 
 impl Product {
@@ -95,8 +97,10 @@ impl Product {
     pub(crate) fn multiply<'a>(&mut self, factor: impl Iterator<Item = &'a [Lit]> + Clone) {
         let Self { clauses, unreduced, marks, clause, .. } = self;
         unreduced.truncate(0);
+        let mut pairs = 0;
         for left in clauses.iter() {
             for right in factor.clone() {
+                pairs += 1;
                 if join(left.iter().chain(right).copied(), clause, marks) {
                     unreduced.push(clause);
                 }
@@ -107,6 +111,7 @@ impl Product {
         } else {
             self.remove_subsumed();
         }
+        self.has_dropped |= self.clauses.len() < pairs;
     }
 
     fn remove_subsumed(&mut self) {

@@ -48,6 +48,8 @@ pub struct Conversion {
     pub cnf: Cnf,
     /// For each further variable, the subformula that it is equivalent to.
     pub helpers: Vec<Formula>,
+    /// Whether distribution left out clauses that always hold, or that repeat or contain another.
+    pub has_dropped_clauses: bool,
 }
 
 /// Why [`to_cnf`] gave no clauses.
@@ -86,12 +88,13 @@ pub fn to_cnf(
     options: &Options,
     interrupt: &Interrupt,
 ) -> Result<Conversion, Error> {
-    let mut conversion = Conversion { cnf: Cnf::new(), helpers: Vec::new() };
+    let mut conversion =
+        Conversion { cnf: Cnf::new(), helpers: Vec::new(), has_dropped_clauses: false };
     conversion.cnf.ensure_vars(formulas.atom_count());
     match options.method {
         Method::Auto => distribute_or_define(formulas, &mut conversion, interrupt)?,
         Method::Distribute => {
-            distribute(formulas, options.max_literals, &mut conversion.cnf, interrupt)?
+            distribute(formulas, options.max_literals, &mut conversion, interrupt)?
         }
         Method::Tseitin => define_all(formulas, &mut conversion, interrupt)?,
     }

@@ -6,7 +6,7 @@ use satlab_interrupt::Interrupt;
 
 use crate::clause_set::{ClauseSet, Product};
 use crate::nnf::{Nnf, Part};
-use crate::{Cnf, Error, Lit};
+use crate::{Cnf, Conversion, Error, Lit};
 
 /// So many literals for each node of the input are no explosion.
 const LITERALS_PER_NODE: usize = 8;
@@ -15,18 +15,19 @@ const LITERALS_PER_NODE: usize = 8;
 pub(crate) fn distribute(
     formulas: &Formulas,
     max_literals: usize,
-    cnf: &mut Cnf,
+    output: &mut Conversion,
     interrupt: &Interrupt,
 ) -> Result<(), Error> {
     let nnf = Nnf::new(formulas);
     let allowance = max_literals.saturating_add(LITERALS_PER_NODE * formulas.node_count());
     let mut distribution = Distribution::new(&nnf, Some(allowance), interrupt);
     for conjunct in formulas.members().iter().flat_map(|&member| formulas.conjuncts(member)) {
-        let added = distribution.add_disjunction(&[nnf.of(conjunct)], cnf);
+        let added = distribution.add_disjunction(&[nnf.of(conjunct)], &mut output.cnf);
         added.map_err(|Stopped| {
             if interrupt.is_raised() { Error::Interrupted } else { Error::Explosion(conjunct) }
         })?;
     }
+    output.has_dropped_clauses = distribution.has_dropped_clauses();
     Ok(())
 }
 
@@ -67,6 +68,10 @@ impl<'a> Distribution<'a> {
     ) -> Self {
         let (tasks, stack, sets, product, equivalences) = Default::default();
         Self { nnf, interrupt, allowance, tasks, stack, sets, product, equivalences }
+    }
+
+    pub(crate) fn has_dropped_clauses(&self) -> bool {
+        self.product.has_dropped
     }
 
     pub(crate) fn add_disjunction(

@@ -87,6 +87,7 @@ pub(crate) fn distribute_or_define(
         hybrid.require(Some(helper), !nnf.of(formula), interrupt)?;
         defined += 1;
     }
+    hybrid.output.has_dropped_clauses = hybrid.distribution.has_dropped_clauses();
     Ok(())
 }
 

@@ -63,7 +63,7 @@ fn one_model_for_each_row_of_the_truth_table() {
             let is_true = |atom: Atom| bits >> atom.index() & 1 == 1;
             let (holds, table) = (formulas.is_satisfied_by(is_true), formulas.evaluate(is_true));
             assert_eq!(normal.is_satisfied_by(is_true), holds);
-            for Conversion { cnf, helpers } in &conversions {
+            for Conversion { cnf, helpers, .. } in &conversions {
                 let mut values: Vec<bool> = formulas.atoms().map(is_true).collect();
                 assert_eq!(extensions(cnf, &mut values), usize::from(holds), "{formulas:?}");
                 values.extend(helpers.iter().map(|helper| table[helper.index()]));

@@ -8,6 +8,7 @@ use satlab_formula::{Atom, Formula, Formulas, Node};
 use satlab_program::Program;
 use satlab_translate::{Section, Semantics, Subject, Translation};
 
+use crate::model_text::natural_order;
 use crate::session::Session;
 
 /// A stage is cut after this many lines.
@@ -55,7 +56,9 @@ fn name(formulas: &Formulas, var: Var) -> String {
 }
 
 fn names(formulas: &Formulas, vars: impl IntoIterator<Item = Var>) -> String {
-    line(vars.into_iter().take(WIDTH).map(|var| name(formulas, var)).collect::<Vec<_>>().join(", "))
+    let mut names: Vec<_> = vars.into_iter().take(WIDTH).map(|var| name(formulas, var)).collect();
+    names.sort_by(|left, right| natural_order(left, right));
+    line(names.join(", "))
 }
 
 pub(super) fn trees(session: &Session, formulas: &Formulas) {
@@ -156,7 +159,12 @@ pub(super) fn clauses(session: &Session, formulas: &Formulas, conversion: &Conve
     if clauses.len() <= FEW_CLAUSES {
         clauses = vec![shown.all(&clauses)];
     }
-    stage(session, "Conjunctive normal form", lines(&shown, &clauses));
+    let title = if conversion.has_dropped_clauses {
+        "Conjunctive normal form, without clauses that always hold, repeat or contain another"
+    } else {
+        "Conjunctive normal form"
+    };
+    stage(session, title, lines(&shown, &clauses));
 }
 
 fn add_clause(shown: &mut Formulas, formulas: &Formulas, clause: &[Lit]) -> Formula {
