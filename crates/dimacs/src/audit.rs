@@ -1,7 +1,12 @@
 //! Holds the header against the clauses, to tell a harmless slip from doubt about the meaning.
 
 use satlab_cnf::Cnf;
-use satlab_source::{Diagnostic, Span};
+use satlab_source::{Diagnostic, SourceId, Span};
+
+use crate::{Dimacs, Options};
+
+/// How many more variables than literals and names a file may have.
+const MAX_IDLE: usize = 1_000_000;
 
 pub(crate) struct Header {
     pub(crate) variables: usize,
@@ -93,4 +98,22 @@ impl Layout {
         }
         Ok(())
     }
+}
+
+/// A mistyped number must not make a file of a few bytes cost gigabytes.
+pub(crate) fn refuse_idle_variables(
+    dimacs: &Dimacs,
+    header: Option<&Header>,
+    source: SourceId,
+) -> Result<(), Diagnostic> {
+    let variables = dimacs.cnf.var_count();
+    let literals: usize = dimacs.cnf.clauses().map(<[_]>::len).sum();
+    if variables <= literals + dimacs.names.len() + MAX_IDLE {
+        return Ok(());
+    }
+    let limit = Options::default().max_variables;
+    Err(Diagnostic::error(format!("more than {MAX_IDLE} variables occur in no clause"))
+        .at(header.map_or(Span::new(source, 0..0), |header| header.span))
+        .because(format!("they are numbered up to {variables}, and each costs memory"))
+        .help(format!("check that number, or raise --max-variables above {limit}")))
 }

@@ -10,6 +10,8 @@ use satlab_source::{Diagnostic, Span};
 #[non_exhaustive]
 pub struct Options {
     /// The highest variable allowed. Solvers spend memory on each variable up to the highest.
+    ///
+    /// Unless this is above its default, a million more variables than literals are refused too.
     pub max_variables: usize,
     /// Whether to fill [`Dimacs::spans`].
     pub spans: bool,

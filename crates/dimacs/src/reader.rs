@@ -5,7 +5,7 @@ use std::ops::Range;
 use satlab_cnf::{Lit, Var};
 use satlab_source::{Diagnostic, SourceId, Sources, Span};
 
-use crate::audit::{Header, Layout};
+use crate::audit::{Header, Layout, refuse_idle_variables};
 use crate::{Dimacs, Options};
 
 const MAX_ERRORS: usize = 10;
@@ -216,6 +216,9 @@ impl Reader<'_> {
         self.layout.lacks_last_zero = !self.clause.is_empty();
         if self.layout.lacks_last_zero {
             self.end_clause();
+        }
+        if self.max_variables <= Options::default().max_variables {
+            refuse_idle_variables(&self.dimacs, self.layout.header.as_ref(), self.source)?;
         }
         self.dimacs.warnings =
             self.layout.audit(&self.dimacs.cnf, self.span(self.clause_bytes.clone()))?;

@@ -145,3 +145,18 @@ fn broken_results_are_no_verdicts() {
         assert!(Verdict::read_competition(text).is_err(), "{text:?}");
     }
 }
+
+#[test]
+fn millions_of_idle_variables_need_a_raised_limit() {
+    for text in ["p cnf 10000000 0\n", "p cnf 2 1\n1 9999999 0\n", "1 9999999 0\n"] {
+        assert_eq!(
+            parse(text).unwrap_err(),
+            ["1:1 more than 1000000 variables occur in no clause"]
+        );
+        let mut sources = Sources::new();
+        let id = sources.add("p.cnf", text);
+        let options = Options { max_variables: 10_000_001, ..Options::default() };
+        assert!(read(&sources, id, &options).unwrap().cnf.var_count() >= 9_999_999);
+    }
+    assert_eq!(parse("p cnf 1000000 0\n").unwrap().cnf.var_count(), 1_000_000);
+}
