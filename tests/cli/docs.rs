@@ -1,8 +1,9 @@
 //! Runs the commands in the `console` blocks of the README, the manual and the course.
 //!
 //! A block holds commands after `$ `, each followed by its standard output and then its standard
-//! error. `[..]` matches any part of a line, and a line `...` any lines. The blocks of a page run in
-//! order in one scratch copy of the project, with no other solver on the `PATH`.
+//! error. `[..]` matches any part of a line, and a line `...` any lines. Models may come in any order.
+//! The blocks of a page run in order in one scratch copy of the project, with no other solver on the
+//! `PATH`.
 //!
 //! `SATLAB_PAGES=docs/sat` runs only the pages whose path holds that text. `SATLAB_REWRITE=1`
 //! replaces each expected output that does not match by the real one.
@@ -31,7 +32,7 @@ pub fn files_in(folder: impl AsRef<Path>) -> Vec<PathBuf> {
 }
 
 fn project_files() -> Vec<PathBuf> {
-    let folders = ["docs", "examples", "exercises"];
+    let folders = ["bench", "docs", "examples", "exercises"];
     folders.into_iter().flat_map(files_in).chain(["README.md".into()]).collect()
 }
 
