@@ -261,6 +261,22 @@ fn warnings_can_be_hidden_but_errors_cannot() {
 }
 
 #[test]
+fn each_class_of_warnings_can_be_hidden_alone() {
+    let program = "-e 'a :- b. p(1/0). q(1). r :- q(X), #count { X : q(X) } > 0.'";
+    let classes = [
+        ("no-atom-undefined", "occurs in no rule's head"),
+        ("no-operation-undefined", "undefined arithmetic"),
+        ("no-global-variable", "is global"),
+    ];
+    for (hidden, _) in classes {
+        let done = run(&format!("satlab solve {program} -W none -W all --warn={hidden}")).exits(0);
+        for (class, words) in classes {
+            assert_eq!(done.stderr.contains(words), class != hidden, "{class}: {}", done.stderr);
+        }
+    }
+}
+
+#[test]
 fn clingo_agrees() {
     let Some(clingo) = peer("clingo") else { return };
     let scratch = Scratch::new();

@@ -71,6 +71,8 @@ pub(crate) struct Input {
     pub(crate) kind: Kind,
     /// Each text, with its file if it has one.
     pub(crate) texts: Vec<(SourceId, Option<PathBuf>)>,
+    /// The grounder's warnings that are not wanted.
+    pub(crate) muted: Vec<satlab_ground::Topic>,
     reading: ReadArgs,
     /// The folder that `#include` may not leave.
     confined_to: Option<PathBuf>,
@@ -181,6 +183,6 @@ impl ReadArgs {
             Some(kind) => kind,
             None => kind::of_all(&session.sources, &texts, in_doubt)?,
         };
-        Ok(Input { kind, texts, reading: self.clone(), confined_to: None })
+        Ok(Input { kind, texts, muted: Vec::new(), reading: self.clone(), confined_to: None })
     }
 }

@@ -31,6 +31,7 @@ mod term;
 use satlab_interrupt::Interrupt;
 use satlab_syntax::Ast;
 
+pub use messages::Topic;
 pub use options::{Error, Grounding, Limits, Mode, Options, Progress, ProgressHook};
 
 /// Replaces the variables of a program by their values. `#include` must be resolved already.

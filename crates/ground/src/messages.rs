@@ -12,13 +12,19 @@ pub(crate) const MOST_MESSAGES: usize = 20;
 /// The bytes of a term that a message shows.
 const QUOTED: usize = 60;
 
-/// A place gets one warning on each topic, however many instances its rule has.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Topic {
+/// What a warning is about. A place gets one on each topic, however many instances its rule has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Topic {
+    /// A term has no value.
     Undefined,
+    /// A result does not fit in 32 bits.
     Overflow,
+    /// An element or a statement is left out.
     Ignored,
+    /// A predicate or constant is asked for but never made.
     NoHead,
+    /// An element's variable is global.
     Global,
 }
 
@@ -26,10 +32,14 @@ pub(crate) enum Topic {
 pub(crate) struct Warnings {
     seen: FxHashSet<(Topic, Span)>,
     kept: Vec<Diagnostic>,
+    pub muted: Vec<Topic>,
 }
 
 impl Warnings {
     pub fn once(&mut self, topic: Topic, span: Span, warning: impl FnOnce() -> Diagnostic) {
+        if self.muted.contains(&topic) {
+            return;
+        }
         if self.seen.insert((topic, span)) && self.kept.len() < MOST_MESSAGES {
             self.kept.push(warning());
         }

@@ -66,6 +66,8 @@ pub struct Options {
     pub provenance: bool,
     /// Names hidden atoms too, which [`Mode::Simplified`] otherwise leaves nameless.
     pub names: bool,
+    /// The topics on which no warning is wanted.
+    pub muted: Vec<crate::Topic>,
     /// When to give up.
     pub limits: Limits,
     /// Called while the work goes on.

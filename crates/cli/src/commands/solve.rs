@@ -55,5 +55,7 @@ pub(crate) fn run(mut args: Args, session: &mut Session) -> Result<Exit> {
 fn load(args: &Args, session: &mut Session) -> Result<Program> {
     let grounding =
         if args.engine.is_native() { Grounding::Simplified } else { Grounding::AsWritten };
-    args.input.read(session, Kind::Program)?.program(session, grounding)
+    let mut input = args.input.read(session, Kind::Program)?;
+    input.muted = args.muted_topics();
+    input.program(session, grounding)
 }

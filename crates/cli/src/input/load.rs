@@ -117,6 +117,7 @@ impl Input {
         }
         options.names = grounding == Grounding::Named;
         options.provenance = grounding == Grounding::WithProvenance;
+        options.muted.clone_from(&self.muted);
         options.limits = self.reading.grounding.limits();
         options
     }

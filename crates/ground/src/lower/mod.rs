@@ -102,6 +102,7 @@ pub(crate) fn lower(ast: &Ast, options: &Options, interrupt: &Interrupt) -> Resu
         errors: Vec::new(),
         has_heuristic: false,
     };
+    lowering.out.eval.warnings.muted.clone_from(&options.muted);
     lowering.define_constants();
     for (statement, index) in ast.statements().iter().zip(0..) {
         lowering.statement = index;

@@ -1,6 +1,7 @@
 //! The flags of `solve`, spelt as clingo spells them.
 
 use clap::ValueEnum;
+use satlab_ground::Topic;
 use satlab_program::Weight;
 use satlab_source::Severity;
 
@@ -73,9 +74,9 @@ pub(crate) struct Args {
     #[arg(value_parser = clap::value_parser!(u8).range(0..=2))]
     pub(super) stats: u8,
 
-    /// Which warnings to show
+    /// Which warnings to show; may be repeated
     #[arg(short = 'W', long, value_name = "WHICH", default_value = "all", help_heading = "Output")]
-    warn: Warn,
+    warn: Vec<Warn>,
 
     /// Exit as clingo does: 10 with an answer, 20 without, 30 with the last one
     #[arg(long, help_heading = "Output")]
@@ -146,6 +147,9 @@ pub(super) enum Format {
 enum Warn {
     All,
     None,
+    NoAtomUndefined,
+    NoOperationUndefined,
+    NoGlobalVariable,
 }
 
 fn parse_opt_mode(text: &str) -> std::result::Result<(OptMode, Vec<Weight>), String> {
@@ -211,9 +215,21 @@ impl Args {
     }
 
     pub(super) fn least_severity(&self) -> Severity {
-        match self.warn {
-            Warn::All => Severity::Note,
-            Warn::None => Severity::Error,
-        }
+        if self.warning_switches().contains(&Warn::None) { Severity::Error } else { Severity::Note }
+    }
+
+    pub(super) fn muted_topics(&self) -> Vec<Topic> {
+        let topics = |switch: &Warn| match switch {
+            Warn::All | Warn::None => &[][..],
+            Warn::NoAtomUndefined => &[Topic::NoHead],
+            Warn::NoOperationUndefined => &[Topic::Undefined, Topic::Ignored],
+            Warn::NoGlobalVariable => &[Topic::Global],
+        };
+        self.warning_switches().iter().flat_map(topics).copied().collect()
+    }
+
+    /// Those after the last `-W all`.
+    fn warning_switches(&self) -> &[Warn] {
+        self.warn.rsplit(|&switch| switch == Warn::All).next().unwrap_or_default()
     }
 }
