@@ -12,8 +12,6 @@ impl Solver {
         let mut task = Task::default();
         task.threads = self.threads;
         task.projection = projection.map(|atoms| self.meaning.vars(atoms));
-        task.inequalities =
-            theory.weights.all().map(|linear| (linear.terms.clone(), linear.bound)).collect();
         task.opaque = theory.unfounded.graph().scopes();
         task.opaque.extend(theory.minimality.iter().map(|check| check.scope()));
         satlab_count::count(&mut self.core, &task)

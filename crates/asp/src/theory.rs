@@ -1,7 +1,7 @@
 //! The propagators of answer set solving, from the cheapest to the dearest.
 
 use satlab_cnf::Lit;
-use satlab_sat::{Assignment, Cause, Conflict, Propagator, Search};
+use satlab_sat::{Assignment, Cause, Conflict, OnInequality, Propagator, Search};
 
 use crate::minimality::Minimality;
 use crate::unfounded::Unfounded;
@@ -68,6 +68,10 @@ impl Propagator for Theory {
     fn undo(&mut self, assignment: &Assignment, keep: usize) {
         self.weights.undo(assignment, keep);
         self.unfounded.undo(keep);
+    }
+
+    fn for_each_inequality(&self, on_inequality: &mut OnInequality<'_>) {
+        self.weights.all().for_each(|linear| on_inequality(&linear.terms, linear.bound));
     }
 
     fn explain(&self, assignment: &Assignment, lit: Lit, token: u32, reason: &mut Vec<Lit>) {

@@ -61,9 +61,9 @@ impl Network {
         solver.for_each_clause(|clause| {
             network.add(clause.iter().map(|&lit| (lit, 1)).collect(), 1, fixed)
         });
-        task.inequalities
-            .iter()
-            .for_each(|(terms, bound)| network.add(terms.clone(), *bound, fixed));
+        solver
+            .propagator()
+            .for_each_inequality(&mut |terms, bound| network.add(terms.to_vec(), bound, fixed));
         for vars in &task.opaque {
             // Never satisfied and never unit: it only holds its variables together.
             let terms =

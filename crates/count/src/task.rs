@@ -1,7 +1,7 @@
 //! The question and its answer.
 
 use num_bigint::BigUint;
-use satlab_cnf::{Lit, Var};
+use satlab_cnf::Var;
 
 /// What to count. The default is all models of a solver without a propagator, on one thread.
 #[derive(Clone, Debug, Default)]
@@ -11,10 +11,7 @@ pub struct Task {
     pub projection: Option<Vec<Var>>,
     /// How many threads may enumerate.
     pub threads: usize,
-    /// The inequalities that the solver's propagator enforces: positive weights of literals with
-    /// distinct variables, and the bound that those of the true literals reach.
-    pub inequalities: Vec<(Vec<(Lit, i64)>, i64)>,
-    /// The variables of each other constraint that the propagator enforces.
+    /// The variables of each constraint of the propagator that it does not show as an inequality.
     pub opaque: Vec<Vec<Var>>,
 }
 

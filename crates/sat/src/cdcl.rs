@@ -242,6 +242,13 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             self.backjump(0);
             self.look_ahead();
         }
+        if self.options.shortcuts
+            && self.walks.is_due(self.search.ticks, self.search.clauses.words.len())
+            && self.search.assignment.level() >= self.path.len()
+        {
+            self.backjump(self.path.len());
+            self.walk();
+        }
         let reuse = self.options.shortcuts && !switched;
         let level = if reuse { self.reusable_levels() } else { self.path.len() };
         self.backjump(level);

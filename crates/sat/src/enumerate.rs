@@ -89,6 +89,7 @@ impl<P: Propagator, O: Observer> Enumeration<'_, P, O> {
     pub fn advance(&mut self) -> Outcome {
         if self.state == State::AtModel {
             self.solver.reductions.on_model();
+            self.solver.walks.retire();
             self.extend_path();
             self.leave_branch(self.solver.path.len());
         }

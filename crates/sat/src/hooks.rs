@@ -8,6 +8,9 @@ use crate::{Assignment, Search};
 #[derive(Debug)]
 pub struct Conflict(pub(crate) ());
 
+/// Takes the terms and the bound of an inequality.
+pub type OnInequality<'a> = dyn FnMut(&[(Lit, i64)], i64) + 'a;
+
 /// A constraint that is not given as clauses.
 ///
 /// A [`Conflict`] from the [`Search`] must be passed on at once.
@@ -30,6 +33,10 @@ pub trait Propagator {
     fn explain(&self, _assignment: &Assignment, _lit: Lit, _token: u32, _reason: &mut Vec<Lit>) {
         unreachable!("a propagator that implies literals must explain them")
     }
+
+    /// Shows the linear constraints among the propagator's, for local search and counting: the
+    /// positive weights of literals of distinct variables, and the bound that the true ones reach.
+    fn for_each_inequality(&self, _on_inequality: &mut OnInequality<'_>) {}
 
     /// Chooses an unassigned literal as the next decision, or leaves that to the solver.
     fn decide(&mut self, _search: &mut Search) -> Option<Lit> {

@@ -37,11 +37,12 @@ mod simplify;
 mod solver;
 #[cfg(test)]
 mod tests;
+mod walk;
 mod watches;
 
 pub use assignment::{Assignment, Model};
 pub use enumerate::{End, Enumeration};
-pub use hooks::{Cause, Conflict, Observer, Propagator};
+pub use hooks::{Cause, Conflict, Observer, OnInequality, Propagator};
 pub use options::Options;
 pub use search::Search;
 pub use solver::{Outcome, Solver, Statistics};

@@ -15,6 +15,8 @@ use crate::{Observer, Propagator, Solver};
 /// Beyond these sizes a single node of the tree is too dear.
 const MOST_VARS: usize = 2000;
 const MOST_CLAUSES: usize = 30_000;
+/// With more than one binary clause in so many, a formula has structure that learning exploits.
+const BINARY_RATIO: usize = 10;
 /// The ticks of conflict-driven search before the first turn. The gaps then grow.
 const FIRST_TURN: u64 = 1_000_000;
 /// The lookahead always gets one tick for so many of the other search.
@@ -54,9 +56,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             match tree.step(&mut self.observer) {
                 None => continue,
                 Some(Verdict::Refuted) => self.refute(),
-                Some(Verdict::Satisfied) => {
-                    tree.assigned().for_each(|lit| self.search.phases.prefer(lit))
-                }
+                Some(Verdict::Satisfied) => self.search.phases.hint(tree.values()),
             }
             return self.lookahead.retire();
         }
@@ -75,6 +75,8 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
                 formula.add(&lits);
             }
         });
-        (formula.len() <= MOST_CLAUSES).then(|| Box::new(Tree::new(formula)))
+        let binary = formula.clauses.clauses().filter(|clause| clause.len() == 2).count();
+        (formula.len() <= MOST_CLAUSES && binary * BINARY_RATIO <= formula.len())
+            .then(|| Box::new(Tree::new(formula)))
     }
 }

@@ -4,9 +4,9 @@
 pub(crate) enum Mode {
     /// Decides for the preferred value, false by default, whatever came before. Good where few
     /// atoms are true, as in plans.
-    #[default]
     Sparse,
     /// Keeps phases, and restarts whenever learnt clauses get worse than usual. Good at refuting.
+    #[default]
     Focused,
     /// Decides for the value that more learnt clauses want. Good at counting arguments, where kept
     /// phases lead back into the same dead end.

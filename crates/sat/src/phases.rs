@@ -15,6 +15,8 @@ pub(crate) struct Phases {
     target: Vec<Option<bool>>,
     target_length: usize,
     rephasings: u64,
+    /// A model that another search has proposed. It overrules all else until the next conflict.
+    hint: Vec<bool>,
     /// How much more often each variable was learnt positive than negative.
     balance: Vec<i64>,
 }
@@ -38,7 +40,16 @@ impl Phases {
         self.saved[lit.var().index()] = lit.is_positive();
     }
 
+    pub(crate) fn saved(&self, var: Var) -> bool {
+        self.saved[var.index()]
+    }
+
+    pub(crate) fn hint(&mut self, values: Vec<bool>) {
+        self.hint = values;
+    }
+
     pub(crate) fn on_learnt(&mut self, clause: &[Lit]) {
+        self.hint.clear();
         clause.iter().for_each(|lit| {
             self.balance[lit.var().index()] += if lit.is_positive() { 1 } else { -1 }
         });
@@ -48,6 +59,7 @@ impl Phases {
     pub(crate) fn choose(&self, var: Var, mode: Mode) -> Lit {
         let index = var.index();
         var.lit(match mode {
+            _ if index < self.hint.len() => self.hint[index],
             Mode::Balanced if self.balance[index] != 0 => self.balance[index] > 0,
             Mode::Sparse | Mode::Balanced => self.preferred[index],
             Mode::Focused => self.saved[index],

@@ -10,9 +10,11 @@ use crate::assignment::Reason;
 use crate::cdcl::Stop;
 use crate::clauses::Info;
 use crate::lookahead::Lookahead;
+use crate::mode::Mode;
 use crate::reduce::Reductions;
 use crate::restart::Restarts;
 use crate::simplify::Simplifications;
+use crate::walk::Walks;
 use crate::{Assignment, Cause, Observer, Options, Propagator, Search};
 
 /// The answer to one question.
@@ -62,6 +64,7 @@ pub struct Solver<P = (), O = ()> {
     pub(crate) reductions: Reductions,
     pub(crate) simplifications: Simplifications,
     pub(crate) lookahead: Lookahead,
+    pub(crate) walks: Walks,
     /// The decisions that come first: assumptions, and in an enumeration the branch being searched.
     pub(crate) path: Vec<Lit>,
     pub(crate) conflict_limit: u64,
@@ -103,6 +106,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             reductions: Reductions::default(),
             simplifications: Simplifications::default(),
             lookahead: Lookahead::default(),
+            walks: Walks::default(),
             path: Vec::new(),
             conflict_limit: u64::MAX,
             choice_limit: u64::MAX,
@@ -171,6 +175,11 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Makes decisions on this literal's variable start from the literal. The default is false.
     pub fn prefer(&mut self, lit: Lit) {
         self.search.phases.prefer(lit);
+    }
+
+    /// Says that models are likely to have few true variables, which the search then tries first.
+    pub fn expect_sparse_models(&mut self) {
+        self.restarts.mode = Mode::Sparse;
     }
 
     /// Makes a variable an earlier decision, as if it had been in this many conflicts.

@@ -170,9 +170,14 @@ impl Observer for UnitChecker {
 fn the_lookahead_alone_proves_or_finds_a_model() {
     for seed in 0..60 {
         let (rng, mut cnf) = (&mut Rng::with_seed(seed), Cnf::new());
-        for _ in 0..240 {
-            let length = [2, 3, 3, 3, 3, 3, 3, 4, 4, 5][rng.usize(..10)];
-            cnf.add_clause(&random_lits(rng, 50, length));
+        cnf.add_clause(&random_lits(rng, 50, 2));
+        for _ in 0..250 {
+            let length = [3, 3, 3, 3, 3, 3, 3, 3, 4, 5][rng.usize(..10)];
+            let mut vars: Vec<Var> = (0..50).map(Var::new).collect();
+            rng.shuffle(&mut vars);
+            cnf.add_clause(
+                &vars[..length].iter().map(|var| var.lit(rng.bool())).collect::<Vec<_>>(),
+            );
         }
         let mut checker = Solver::new();
         checker.add_cnf(&cnf);
@@ -187,6 +192,17 @@ fn the_lookahead_alone_proves_or_finds_a_model() {
         assert_eq!(solver.solve(&[]), expected, "seed {seed}");
         assert_eq!(solver.statistics().conflicts, conflicts, "seed {seed}");
     }
+}
+
+#[test]
+fn local_search_leads_to_a_model_without_a_conflict() {
+    let mut solver = Solver::new();
+    solver.add_cnf(&queens(20));
+    solver.search.ticks = 1 << 30;
+    solver.walk();
+    assert_eq!(solver.solve(&[]), Outcome::Satisfiable);
+    assert!(queens(20).is_satisfied_by(&solver.model()));
+    assert_eq!(solver.statistics().conflicts, 0);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use satlab_cnf::Lit;
 use super::branching::Weights;
 use super::formula::Formula;
 use crate::Observer;
-use crate::assignment::OPEN;
+use crate::assignment::{OPEN, TRUE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -59,8 +59,9 @@ impl Tree {
         self.progress
     }
 
-    pub(super) fn assigned(&self) -> impl Iterator<Item = Lit> + '_ {
-        self.formula.trail.iter().copied()
+    /// Each variable's value at the current node; false if it has none.
+    pub(super) fn values(&self) -> Vec<bool> {
+        self.formula.values.iter().step_by(2).map(|&value| value == TRUE).collect()
     }
 
     /// Works on one node.

@@ -1,0 +1,192 @@
+//! Local search beside the conflict-driven one.
+//!
+//! Flipping variables finds models of loose problems with many counting constraints, where
+//! learning gets lost in pigeonhole arguments. Constraints that stay violated gain weight until a
+//! flip pays (Morris's breakout method). A result is only a hint for the decisions, so the
+//! propagator still has the last word.
+
+use fastrand::Rng;
+use satlab_cnf::{Lit, Var};
+use satlab_interrupt::Interrupt;
+
+use crate::{Assignment, Observer, Propagator, Solver};
+
+/// The ticks of conflict-driven search before the first turn. The gaps then grow.
+const FIRST_TURN: u64 = 500_000;
+/// The other search must have spent this many ticks for each word of the clauses to be copied.
+const SETUP_TICKS: u64 = 20;
+/// Occurrences that a turn may visit, for each tick of the other search so far.
+const EFFORT: f64 = 0.15;
+/// How many literals of a violated constraint are weighed.
+const SAMPLE: usize = 24;
+/// For up to so many steps a flipped variable stays as it is.
+const TABU: u64 = 6;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Walks {
+    /// The ticks of the other search at the last turn; the most possible once it has retired.
+    last_turn: u64,
+}
+
+impl Walks {
+    pub(crate) fn is_due(&self, ticks: u64, clause_words: usize) -> bool {
+        ticks
+            >= self.last_turn.saturating_mul(2).max(FIRST_TURN + SETUP_TICKS * clause_words as u64)
+    }
+
+    /// Listing goes through every branch, so a model found early saves nothing.
+    pub(crate) fn retire(&mut self) {
+        self.last_turn = u64::MAX;
+    }
+}
+
+impl<P: Propagator, O: Observer> Solver<P, O> {
+    /// Gives the local search a turn on the unassigned variables, starting from their saved phases.
+    pub(crate) fn walk(&mut self) {
+        self.walks.last_turn = self.search.ticks;
+        let (assignment, phases) = (&self.search.assignment, &self.search.phases);
+        let start = |var: Var| assignment.value(var.positive()).unwrap_or(phases.saved(var));
+        let mut walk = Walk::new((0..assignment.var_count()).map(Var::new).map(start).collect());
+        self.for_each_clause(|clause| walk.add(clause.iter().map(|&lit| (lit, 1)), 1, assignment));
+        self.propagator.for_each_inequality(&mut |terms, bound| {
+            walk.add(terms.iter().copied(), bound, assignment)
+        });
+        let (ticks, effort) = (self.search.ticks, EFFORT * self.search.ticks as f64);
+        if walk.run(&mut Rng::with_seed(ticks), effort as u64, &self.interrupt) {
+            self.search.phases.hint(walk.values);
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Constraint {
+    /// The bound less the weight of the true literals. The constraint is violated if it is positive.
+    lack: i64,
+    /// What each unit of lack costs, and by how much that grows.
+    price: f32,
+    increment: f32,
+}
+
+#[derive(Debug)]
+struct Walk {
+    /// By variable, as are the steps at which they may flip again.
+    values: Vec<bool>,
+    free_at: Vec<u64>,
+    constraints: Vec<Constraint>,
+    /// The literals of all constraints, and where each one's start.
+    lits: Vec<Lit>,
+    starts: Vec<usize>,
+    /// By literal: each constraint that has it, and its weight there.
+    occurrences: Vec<Vec<(u32, i64)>>,
+    /// All violated constraints, and some that no longer are. By constraint, whether it is here.
+    violated: Vec<u32>,
+    is_listed: Vec<bool>,
+    visits: u64,
+}
+
+impl Walk {
+    fn new(values: Vec<bool>) -> Self {
+        Self {
+            free_at: vec![0; values.len()],
+            occurrences: vec![Vec::new(); 2 * values.len()],
+            values,
+            constraints: Vec::new(),
+            lits: Vec::new(),
+            starts: vec![0],
+            violated: Vec::new(),
+            is_listed: Vec::new(),
+            visits: 0,
+        }
+    }
+
+    fn holds(&self, lit: Lit) -> bool {
+        self.values[lit.var().index()] == lit.is_positive()
+    }
+
+    fn add(
+        &mut self,
+        terms: impl Iterator<Item = (Lit, i64)> + Clone,
+        bound: i64,
+        fixed: &Assignment,
+    ) {
+        let given: i64 =
+            terms.clone().filter(|&(lit, _)| fixed.is_true(lit)).map(|(_, weight)| weight).sum();
+        if given >= bound {
+            return;
+        }
+        let (index, mut lack, mut total) = (self.constraints.len(), bound - given, 0);
+        for (lit, weight) in terms.filter(|(lit, _)| fixed.is_open(lit.var())) {
+            self.lits.push(lit);
+            self.occurrences[lit.index()].push((index as u32, weight));
+            lack -= if self.holds(lit) { weight } else { 0 };
+            total += weight;
+        }
+        self.starts.push(self.lits.len());
+        // Lacking one average literal costs the same in every constraint at first.
+        let price = (self.lits.len() - self.starts[index]) as f32 / total as f32;
+        self.constraints.push(Constraint { lack, price, increment: price });
+        self.is_listed.push(lack > 0);
+        self.violated.extend((lack > 0).then_some(index as u32));
+    }
+
+    /// Whether all constraints were satisfied within this many visits.
+    fn run(&mut self, rng: &mut Rng, visits: u64, interrupt: &Interrupt) -> bool {
+        let mut step = 0;
+        while !self.violated.is_empty() && self.visits < visits && !interrupt.is_raised() {
+            let at = rng.usize(..self.violated.len());
+            let index = self.violated[at] as usize;
+            if self.constraints[index].lack <= 0 {
+                self.is_listed[index] = false;
+                self.violated.swap_remove(at);
+                continue;
+            }
+            step += 1;
+            match self.best_flip(index, step, rng) {
+                Some((gain, lit)) if gain >= 0.0 => {
+                    self.flip(lit);
+                    self.free_at[lit.var().index()] = step + rng.u64(1..=TABU);
+                }
+                _ => self.constraints[index].price += self.constraints[index].increment,
+            }
+        }
+        self.violated.is_empty()
+    }
+
+    /// The false literal of a constraint that gains most by becoming true.
+    fn best_flip(&mut self, index: usize, step: u64, rng: &mut Rng) -> Option<(f32, Lit)> {
+        let lits = &self.lits[self.starts[index]..self.starts[index + 1]];
+        let (before, after) = lits.split_at(rng.usize(..=lits.len()));
+        let mut visits = 8;
+        let is_candidate =
+            |lit: &&Lit| !self.holds(**lit) && self.free_at[lit.var().index()] <= step;
+        let candidates = after.iter().chain(before).filter(is_candidate).take(SAMPLE).map(|&lit| {
+            let change = |lit: Lit, sign: i64| {
+                let changes = self.occurrences[lit.index()].iter().map(|&(index, weight)| {
+                    let Constraint { lack, price, .. } = self.constraints[index as usize];
+                    price * (lack.max(0) - (lack - sign * weight).max(0)) as f32
+                });
+                changes.sum::<f32>()
+            };
+            visits += self.occurrences[lit.index()].len() + self.occurrences[(!lit).index()].len();
+            (change(lit, 1) + change(!lit, -1), lit)
+        });
+        let best = candidates.max_by(|left, right| left.0.total_cmp(&right.0));
+        self.visits += (visits + lits.len()) as u64;
+        best
+    }
+
+    fn flip(&mut self, lit: Lit) {
+        self.values[lit.var().index()] = lit.is_positive();
+        for &(index, weight) in &self.occurrences[lit.index()] {
+            self.constraints[index as usize].lack -= weight;
+        }
+        for &(index, weight) in &self.occurrences[(!lit).index()] {
+            let constraint = &mut self.constraints[index as usize];
+            constraint.lack += weight;
+            if constraint.lack > 0 && !std::mem::replace(&mut self.is_listed[index as usize], true)
+            {
+                self.violated.push(index);
+            }
+        }
+    }
+}
