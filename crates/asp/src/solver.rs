@@ -81,7 +81,6 @@ impl Solver {
     pub fn interruptible(program: &Program, interrupt: Interrupt) -> Self {
         let mut core = Core::with_hooks(Theory::default(), ());
         core.set_interrupt(interrupt);
-        core.expect_sparse_models();
         let rule_counts = rule_counts(program);
         let atoms = Atoms::merged(program, &rule_counts);
         encode(program, &atoms, &rule_counts, &mut core, |_| {});

@@ -187,7 +187,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let Self { search, analysis, propagator, .. } = self;
         analysis.first_uip(search, propagator);
         search.ticks += TICKS_PER_LITERAL * analysis.marked.len() as u64;
-        if mode.settings().bumps_resolved {
+        if mode != Mode::Sparse {
             analysis.marked.iter().for_each(|&var| search.order.bump(var, 1.0));
         }
         if self.options.minimization {
@@ -195,13 +195,13 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         }
         let mut target = analysis.finish(&search.assignment);
         self.reductions.reward(search, analysis);
-        if !mode.settings().bumps_resolved {
+        if mode == Mode::Sparse {
             analysis.learnt.iter().for_each(|lit| search.order.bump(lit.var(), 1.0));
         }
-        search.order.decay(mode.settings().decay);
-        search.phases.on_learnt(&analysis.learnt);
+        search.order.decay(mode.decay());
+        search.phases.drop_hint();
         let glue = analysis.levels.count(&search.assignment, &analysis.learnt);
-        self.restarts.on_conflict(glue);
+        self.restarts.on_conflict(glue, search.assignment.var_count());
         self.observer.learnt(&analysis.learnt);
         if let Some(outbox) = self.outbox.as_mut().filter(|_| glue <= SHARED_GLUE) {
             outbox.push(analysis.learnt.clone());

@@ -17,15 +17,12 @@ pub(crate) struct Phases {
     rephasings: u64,
     /// A model that another search has proposed. It overrules all else until the next conflict.
     hint: Vec<bool>,
-    /// How much more often each variable was learnt positive than negative.
-    balance: Vec<i64>,
 }
 
 impl Phases {
     pub(crate) fn grow(&mut self, vars: usize) {
         self.preferred.resize(vars, false);
         self.saved.resize(vars, false);
-        self.balance.resize(vars, 0);
         self.target.resize(vars, None);
     }
 
@@ -48,11 +45,8 @@ impl Phases {
         self.hint = values;
     }
 
-    pub(crate) fn on_learnt(&mut self, clause: &[Lit]) {
+    pub(crate) fn drop_hint(&mut self) {
         self.hint.clear();
-        clause.iter().for_each(|lit| {
-            self.balance[lit.var().index()] += if lit.is_positive() { 1 } else { -1 }
-        });
     }
 
     #[inline]
@@ -60,8 +54,7 @@ impl Phases {
         let index = var.index();
         var.lit(match mode {
             _ if index < self.hint.len() => self.hint[index],
-            Mode::Balanced if self.balance[index] != 0 => self.balance[index] > 0,
-            Mode::Sparse | Mode::Balanced => self.preferred[index],
+            Mode::Sparse => self.preferred[index],
             Mode::Focused => self.saved[index],
             Mode::Stable => self.target[index].unwrap_or(self.saved[index]),
         })

@@ -12,7 +12,7 @@ const USEFUL_GLUE: u8 = 4;
 const ACTIVITY_DECAY: f32 = 0.999;
 const RESCALE_AT: f32 = 1e20;
 /// Conflicts between reductions, times the square root of their number.
-const INTERVAL: f64 = 200.0;
+const INTERVAL: f64 = 150.0;
 const LISTING_INTERVAL: f64 = 20.0;
 
 #[derive(Clone, Debug)]

@@ -18,6 +18,7 @@ pub(crate) struct Restarts {
     recent_glue: f64,
     usual_glue: f64,
     due: bool,
+    switch_is_due: bool,
 }
 
 /// 1, 1, 2, 1, 1, 2, 4, … for the indices from 1.
@@ -29,25 +30,23 @@ fn luby(mut index: u64) -> u64 {
 }
 
 impl Restarts {
-    pub(crate) fn on_conflict(&mut self, glue: usize) {
+    pub(crate) fn on_conflict(&mut self, glue: usize, vars: usize) {
         self.conflicts += 1;
         self.since_restart += 1;
         self.since_switch += 1;
         for (average, window) in [(&mut self.recent_glue, 32), (&mut self.usual_glue, 8192)] {
             *average += (glue as f64 - *average) / self.conflicts.min(window) as f64;
         }
-        self.due = self.switch_is_due()
-            || match self.mode.settings().luby_unit {
+        let round = self.switches / Mode::COUNT as u64 + 1;
+        self.switch_is_due = self.since_switch >= self.mode.turn(vars) * round;
+        self.due = self.switch_is_due
+            || match self.mode.luby_unit() {
                 Some(unit) => self.since_restart >= unit * luby(self.count + 1),
                 None => {
                     self.since_restart >= LEAST_INTERVAL
                         && self.recent_glue > MARGIN * self.usual_glue
                 }
             };
-    }
-
-    fn switch_is_due(&self) -> bool {
-        self.since_switch >= self.mode.settings().turn * (self.switches / Mode::COUNT as u64 + 1)
     }
 
     #[inline]
@@ -59,7 +58,7 @@ impl Restarts {
     pub(crate) fn restart(&mut self) -> bool {
         (self.since_restart, self.due) = (0, false);
         self.count += 1;
-        let switching = self.switch_is_due();
+        let switching = std::mem::take(&mut self.switch_is_due);
         if switching {
             self.switches += 1;
             self.switch_mode();

@@ -10,7 +10,6 @@ use crate::assignment::Reason;
 use crate::cdcl::Stop;
 use crate::clauses::Info;
 use crate::lookahead::Lookahead;
-use crate::mode::Mode;
 use crate::reduce::Reductions;
 use crate::restart::Restarts;
 use crate::simplify::Simplifications;
@@ -175,11 +174,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Makes decisions on this literal's variable start from the literal. The default is false.
     pub fn prefer(&mut self, lit: Lit) {
         self.search.phases.prefer(lit);
-    }
-
-    /// Says that models are likely to have few true variables, which the search then tries first.
-    pub fn expect_sparse_models(&mut self) {
-        self.restarts.mode = Mode::Sparse;
     }
 
     /// Makes a variable an earlier decision, as if it had been in this many conflicts.
