@@ -2,23 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Done, command, peer, run};
-
-const ENGINES: [&str; 13] = [
-    "assat",
-    "cmodels --strategy ulv",
-    "cmodels --strategy flv",
-    "cmodels --strategy flu",
-    "cmodels --strategy fbu",
-    "smodels",
-    "smodels --lookahead",
-    "smodels-cc",
-    "nomore",
-    "nomore --no-jumping",
-    "nomore --no-backprop",
-    "derivation",
-    "subsets",
-];
+use crate::support::{Done, TEXTBOOK_ENGINES, command, peer, run};
 
 const HEAD_CYCLE: &str = "-e 'a ; b. a :- b. b :- a.'";
 const TOWNS: &str = "bench/textbook/hamilton.lp -c n=4";
@@ -50,7 +34,7 @@ fn every_engine_lists_the_native_answers() {
     for input in [TOWNS, aggregates] {
         let expected = answers(&solve(&format!("-n 0 {input}")));
         assert!(expected.len() > 5);
-        for engine in ENGINES {
+        for engine in TEXTBOOK_ENGINES {
             assert_eq!(
                 answers(&solve(&format!("-n 0 {input} --engine {engine}"))),
                 expected,
@@ -63,7 +47,7 @@ fn every_engine_lists_the_native_answers() {
 #[test]
 fn every_engine_optimises_without_listing_all_answers() {
     let input = "-e '{ p(1..40) }. :- not p(7). #minimize { 1,X : p(X) }.'";
-    for engine in ENGINES {
+    for engine in TEXTBOOK_ENGINES {
         let report = solve(&format!("{input} --engine {engine}"));
         assert_eq!(report["Result"], "OPTIMUM FOUND", "{engine}");
         assert_eq!(witnesses(&report).last().unwrap()["Value"][0], "p(7)", "{engine}");
@@ -83,7 +67,7 @@ fn nomore_makes_the_least_choices() {
 
 #[test]
 fn a_head_cycle_is_refused_with_a_way_out() {
-    for engine in ENGINES {
+    for engine in TEXTBOOK_ENGINES {
         let done = run(&format!("satlab solve {HEAD_CYCLE} --engine {engine}"));
         done.exits(2).says("head cycle").says("--engine native");
     }
@@ -121,8 +105,8 @@ fn rows(done: Done) -> Vec<String> {
 #[test]
 fn the_comparison_has_a_row_for_each_engine() {
     let rows = rows(run(&format!("satlab compare --engines {TOWNS}")));
-    assert_eq!(rows.len(), 1 + ENGINES.len());
-    for (row, engine) in rows.iter().zip(["native"].iter().chain(&ENGINES)) {
+    assert_eq!(rows.len(), 1 + TEXTBOOK_ENGINES.len());
+    for (row, engine) in rows.iter().zip(["native"].iter().chain(&TEXTBOOK_ENGINES)) {
         let answers = row.strip_prefix(engine).and_then(|cells| cells.split_whitespace().next());
         assert_eq!(answers, Some("6"), "{row}");
     }
@@ -131,7 +115,13 @@ fn the_comparison_has_a_row_for_each_engine() {
 #[test]
 fn the_comparison_goes_on_after_a_refusal_or_a_time_limit() {
     let refused = rows(run(&format!("satlab compare --engines {HEAD_CYCLE}")));
-    assert_eq!(refused.iter().filter(|row| row.contains("head cycle")).count(), ENGINES.len());
+    assert_eq!(
+        refused.iter().filter(|row| row.contains("head cycle")).count(),
+        TEXTBOOK_ENGINES.len()
+    );
     let cut = rows(run("satlab compare --engines --engine-time-limit 0.02 -e '{ p(1..60) }.'"));
-    assert_eq!(cut.iter().filter(|row| row.ends_with("unfinished")).count(), 1 + ENGINES.len());
+    assert_eq!(
+        cut.iter().filter(|row| row.ends_with("unfinished")).count(),
+        1 + TEXTBOOK_ENGINES.len()
+    );
 }

@@ -11,6 +11,23 @@ use tempfile::TempDir;
 /// The project's root folder.
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// Each textbook engine with each of its switches.
+pub const TEXTBOOK_ENGINES: [&str; 13] = [
+    "assat",
+    "cmodels --strategy ulv",
+    "cmodels --strategy flv",
+    "cmodels --strategy flu",
+    "cmodels --strategy fbu",
+    "smodels",
+    "smodels --lookahead",
+    "smodels-cc",
+    "nomore",
+    "nomore --no-jumping",
+    "nomore --no-backprop",
+    "derivation",
+    "subsets",
+];
+
 /// The built program of this name, if it is one of ours.
 pub fn program(name: &str) -> Option<&'static str> {
     match name {

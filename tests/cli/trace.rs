@@ -5,24 +5,8 @@ mod browser;
 #[cfg(unix)]
 mod page;
 
-use crate::support::{Scratch, command, run};
+use crate::support::{Scratch, TEXTBOOK_ENGINES, command, run};
 
-const ENGINES: [&str; 14] = [
-    "native",
-    "assat",
-    "cmodels",
-    "cmodels --strategy flv",
-    "cmodels --strategy flu",
-    "cmodels --strategy fbu",
-    "smodels",
-    "smodels --lookahead",
-    "smodels-cc",
-    "nomore",
-    "nomore --no-jumping",
-    "nomore --no-backprop",
-    "derivation",
-    "subsets",
-];
 const LECTURE: &str = "a :- not b. b :- not a, c. c :- not e. d :- not d, a.";
 const LOOP: &str = "p :- q. q :- p. p :- y. x :- not y. y :- not x. :- not p.";
 const JUMPS: &str = "a :- not a, not b, not d. b :- not c. c :- not b. d :- not e. e :- not d.";
@@ -30,6 +14,10 @@ const CLAUSES: &str = "a | b, a | c, !b | !c";
 const MARKUP_ATOM: &str = r#"a("</script><!--<img src=x>&amp;")"#;
 const MARKUP: &str =
     r#"a("</script><!--<img src=x>&amp;") :- not b. b :- not a("</script><!--<img src=x>&amp;")."#;
+
+fn engines() -> impl Iterator<Item = &'static str> {
+    ["native", "cmodels"].into_iter().chain(TEXTBOOK_ENGINES)
+}
 
 #[test]
 fn each_engine_tells_its_steps() {
@@ -59,7 +47,7 @@ fn each_engine_tells_its_steps() {
 #[test]
 fn the_whole_language_is_traced_with_every_switch() {
     let program = "n(1..3). 2 { p(X) : n(X) } 2. q ; r :- p(1). #show p/1. #show q/0. #minimize { X : p(X) }.";
-    for engine in ENGINES {
+    for engine in engines() {
         let line =
             format!("satlab trace -e '{program}' --engine {engine} --format json --cut-after 0");
         let trace = run(&line).exits(0).json();
@@ -91,7 +79,7 @@ fn the_engine_follows_the_input() {
 
 #[test]
 fn a_long_run_is_cut_and_says_so() {
-    for engine in ENGINES {
+    for engine in engines() {
         let done =
             run(&format!("satlab trace -e '{{ p(1..40) }}.' --engine {engine} --cut-after 7"));
         let text = done.says("--cut-after").output();

@@ -1,5 +1,6 @@
 //! What to say about the mistakes that people make in formulas.
 
+use satlab_source::wording::clipped;
 use satlab_source::{Diagnostic, Span, nearest_spelling};
 
 use crate::formulas::Operator;
@@ -14,10 +15,7 @@ const NO_MINUS: &str =
 const QUOTABLE: usize = 60;
 
 fn found(written: &str) -> String {
-    match written.char_indices().nth(QUOTABLE) {
-        Some((cut, _)) => format!("`{}…`", &written[..cut]),
-        None => format!("`{written}`"),
-    }
+    format!("`{}`", clipped(written, QUOTABLE))
 }
 
 /// `whole` is the word with its brackets, if they close on the same line.

@@ -54,6 +54,18 @@ pub enum Sign {
     NotNot = 2,
 }
 
+impl Sign {
+    /// What is written in front of the atom, such as `not `.
+    #[inline]
+    pub const fn prefix(self) -> &'static str {
+        match self {
+            Self::Positive => "",
+            Self::Not => "not ",
+            Self::NotNot => "not not ",
+        }
+    }
+}
+
 /// A literal of a rule's body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Literal(u32);

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use crate::wording::clipped;
 use crate::{Location, Sources, Span};
 
 /// Characters shown of each part of a line: before, at and after the place.
@@ -138,9 +139,9 @@ impl<'a> Mark<'a> {
 
     /// The line as it is shown, and the mark's bytes in it.
     fn shown(&self) -> (String, Range<usize>) {
-        let (before, inside) = (tail(self.parts[0]), head(self.parts[1]));
+        let (before, inside) = (tail(self.parts[0]), clipped(self.parts[1], CONTEXT));
         let bytes = before.len()..before.len() + inside.len();
-        (before + &inside + &head(self.parts[2]), bytes)
+        (before + &inside + &clipped(self.parts[2], CONTEXT), bytes)
     }
 
     fn annotation(&self) -> Annotation<'a> {
@@ -158,13 +159,6 @@ fn quote<'a>(group: Group<'a>, marks: &[Mark<'a>]) -> Group<'a> {
     }
     // The snippet would give the column within the cut line.
     group.element(Origin::path(place.file).line(place.line).char_column(place.column)).element(line)
-}
-
-fn head(text: &str) -> String {
-    match text.char_indices().nth(CONTEXT) {
-        Some((cut, _)) => format!("{}…", &text[..cut]),
-        None => text.to_owned(),
-    }
 }
 
 fn tail(text: &str) -> String {

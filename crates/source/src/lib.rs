@@ -15,6 +15,8 @@ mod decode;
 mod diagnostic;
 mod sources;
 mod spelling;
+#[doc(hidden)]
+pub mod wording;
 
 pub use decode::{DecodeError, decode, tidy, unpack};
 pub use diagnostic::{Diagnostic, Severity};

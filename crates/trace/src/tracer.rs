@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use satlab_cnf::{Cnf, Var};
 use satlab_program::Program;
 use satlab_render::Graph;
+use satlab_source::wording::counted;
 use satlab_textbook::{Event, Observer};
 
 use crate::glossary::Glossary;
@@ -13,7 +14,7 @@ use crate::narrators::{
     Clauses, Colouring, Completion, Derivation, Expand, Narrator, OfCnf, Subsets,
 };
 use crate::recorder::{MAX_LISTED, Recorder};
-use crate::words::{Words, count};
+use crate::words::Words;
 use crate::{End, Trace, json, pictures};
 
 /// An algorithm for answer sets whose events a [`Tracer`] can tell.
@@ -189,11 +190,11 @@ impl<'a> Tracer<'a> {
             (self.recorder.answers.len(), self.recorder.steps.len().saturating_sub(1));
         let found = match (self.subject, answers) {
             (Subject::Program, 0) => "no answer set".into(),
-            (Subject::Program, _) => count(answers, "answer set"),
+            (Subject::Program, _) => counted(answers, "answer set"),
             (Subject::Clauses, 0) => "no model".into(),
             (Subject::Clauses, _) => "a model".into(),
         };
-        let steps = count(steps, "step");
+        let steps = counted(steps, "step");
         match (end, self.subject) {
             (End::Cut, _) => {
                 format!("The trace is cut after {steps}, with {found} so far. The run would go on.")

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use satlab_program::{Atom, AtomSet, Program, formats};
+use satlab_source::wording::{braced, listed};
 
 use crate::model::Line;
 
@@ -12,17 +13,7 @@ const IN_NODE: usize = 8;
 
 /// The items with a separator between them. A long list is cut, with a count of the rest.
 pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    cut_list(items.into_iter(), separator, IN_SENTENCE)
-}
-
-fn cut_list<T: Display>(
-    mut items: impl Iterator<Item = T>,
-    separator: &str,
-    limit: usize,
-) -> String {
-    let mut names: Vec<String> = items.by_ref().take(limit).map(|item| item.to_string()).collect();
-    names.extend(Some(items.count()).filter(|&rest| rest > 0).map(|rest| format!("… {rest} more")));
-    names.join(separator)
+    listed(items, separator, IN_SENTENCE)
 }
 
 /// `a, b and c`.
@@ -39,13 +30,12 @@ pub(crate) fn enumeration<T: Display>(items: impl IntoIterator<Item = T>) -> Str
 
 /// A set in braces.
 pub(crate) fn set<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    format!("{{{}}}", list(items, ", "))
+    braced(items, IN_SENTENCE)
 }
 
 /// A set in braces that is short enough for a node of the search tree.
 pub(crate) fn short_set<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    let text = format!("{{{}}}", cut_list(items.into_iter(), ", ", IN_NODE));
-    fold(&text)
+    fold(&braced(items, IN_NODE))
 }
 
 /// Breaks a node's text after commas, so that trees stay narrow.
@@ -62,11 +52,6 @@ pub(crate) fn fold(text: &str) -> String {
         column += width + 1;
     }
     folded
-}
-
-/// `1 choice`, `2 choices`.
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// The label of the rule with this index.

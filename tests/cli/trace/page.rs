@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::browser::Browser;
-use super::{CLAUSES, ENGINES, MARKUP, MARKUP_ATOM};
+use super::{CLAUSES, MARKUP, MARKUP_ATOM, engines};
 use crate::support::{Scratch, run};
 
 fn page(scratch: &Scratch, name: &str, arguments: &str) -> PathBuf {
@@ -90,7 +90,7 @@ fn follows_a_long_run_and_says_that_it_is_cut(browser: &mut Browser, scratch: &S
 }
 
 fn keeps_text_as_text_for_every_engine(browser: &mut Browser, scratch: &Scratch) {
-    for engine in ENGINES.iter().filter(|engine| !engine.contains(' ')) {
+    for engine in engines().filter(|engine| !engine.contains(' ')) {
         browser.open(&page(scratch, engine, &format!("-e '{MARKUP}' --engine {engine}")), "");
         let walk = "[...Array(+slider.max + 1)].map(() => { const said = text.textContent; next.click(); return said; })";
         let said = browser.evaluate(walk);

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::{Atom, HeadKind, Literal, Program, Rule, Sign};
+use crate::{Atom, HeadKind, Literal, Program, Rule};
 
 /// Prints rules, given how to print an atom.
 pub(super) struct Printer<F>(pub F);
@@ -10,11 +10,7 @@ pub(super) struct Printer<F>(pub F);
 impl<F: Fn(&mut dyn Write, Atom) -> fmt::Result> Printer<F> {
     #[inline]
     pub fn literal(&self, out: &mut impl Write, literal: Literal) -> fmt::Result {
-        match literal.sign() {
-            Sign::Positive => {}
-            Sign::Not => out.write_str("not ")?,
-            Sign::NotNot => out.write_str("not not ")?,
-        }
+        out.write_str(literal.sign().prefix())?;
         self.0(out, literal.atom())
     }
 

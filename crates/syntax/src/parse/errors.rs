@@ -1,5 +1,6 @@
 //! What the parser says when it cannot go on. Each message tries to name the mend.
 
+use satlab_source::wording::clipped;
 use satlab_source::{Diagnostic, Span, nearest_spelling};
 
 use super::Parser;
@@ -31,10 +32,7 @@ const KEYWORDS: [&str; 20] = [
 
 /// The start of a token, which may be a very long one.
 fn quoted(written: &str) -> String {
-    match written.char_indices().nth(30) {
-        Some((cut, _)) => format!("`{}…`", &written[..cut]),
-        None => format!("`{written}`"),
-    }
+    format!("`{}`", clipped(written, 30))
 }
 
 impl Parser<'_> {

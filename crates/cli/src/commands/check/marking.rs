@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use satlab_explain::{Counterexample, Pair, Side, Theory};
+use satlab_source::wording::counted;
 use satlab_source::{Diagnostic, Severity, SourceId};
 
 use super::{Args, Difference, unmatched_atoms};
 use crate::clausify::Semantics;
 use crate::commands::explain::load;
-use crate::commands::explain::text::{Text, counted};
+use crate::commands::explain::text::Text;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input, Kind};
 use crate::session::Session;

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use satlab_cnf::Lit;
 use satlab_source::Diagnostic;
+use satlab_source::wording::counted;
 
 use super::{Args, Job, Problem};
 use crate::failure::Result;
@@ -142,7 +143,7 @@ impl Tally {
     }
 
     fn method(&self, args: &Args) -> String {
-        let calls = counted(&self.calls.to_string(), "call");
+        let calls = counted(self.calls, "call");
         match &self.external {
             Some(name) if self.searched => format!("{name}, {calls}, then the built-in solver"),
             Some(name) => format!("{name}, {calls}"),
@@ -152,8 +153,4 @@ impl Tally {
             None => "built-in solver".to_owned(),
         }
     }
-}
-
-fn counted(count: &str, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use satlab_explain::{Context, Theory, distinguishing_context};
 use satlab_source::Diagnostic;
+use satlab_source::wording::braced;
 use satlab_syntax::Ast;
 use serde_json::json;
 
 use super::Outcome;
 use crate::clausify::Semantics;
 use crate::commands::explain::load;
-use crate::commands::explain::text::{Text, braced};
+use crate::commands::explain::text::Text;
 use crate::commands::explain::variables::Variables;
 use crate::failure::Result;
 use crate::input::{Grounding, Input, Kind};

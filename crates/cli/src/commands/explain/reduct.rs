@@ -1,9 +1,10 @@
 //! The first two steps of the definition of answer sets: the reduct, and Cn round by round.
 
 use satlab_program::{Atom, AtomSet, HeadKind, Literal, Rule};
+use satlab_source::wording::{clipped, counted};
 use serde_json::{Value, json};
 
-use super::text::{Text, clipped, counted, enumeration};
+use super::text::{Text, enumeration};
 use super::words::Words;
 
 /// How much is shown without `--full`.

@@ -3,10 +3,10 @@
 use satlab_explain::Flaw;
 use satlab_program::formats::display_body;
 use satlab_program::{Atom, AtomSet, HeadKind, Literal, Role, Sign};
+use satlab_source::wording::counted;
 use serde_json::json;
 
 use super::reduct::Reduct;
-use super::text::counted;
 use super::{Explainer, Report};
 use crate::clausify::Semantics;
 use crate::failure::{Failure, Result};

@@ -61,19 +61,6 @@ pub(crate) fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-/// At most `length` characters of the text.
-pub(crate) fn clipped(text: &str, length: usize) -> String {
-    match text.char_indices().nth(length) {
-        Some((cut, _)) => format!("{}…", &text[..cut]),
-        None => text.to_owned(),
-    }
-}
-
-/// `1 rule` or `2 rules`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// `a, b and c`, or `a, b and 7 more` past `limit` items.
 pub(crate) fn enumeration(items: &[impl AsRef<str>], limit: usize) -> String {
     let mut words: Vec<String> =
@@ -85,14 +72,5 @@ pub(crate) fn enumeration(items: &[impl AsRef<str>], limit: usize) -> String {
         Some(last) if words.is_empty() => last,
         Some(last) => format!("{} and {last}", words.join(", ")),
         None => String::new(),
-    }
-}
-
-/// `{a, b}`, or `{a, b, … 7 more}` past `limit` atoms.
-pub(crate) fn braced(atoms: &[impl AsRef<str>], limit: usize) -> String {
-    let shown: Vec<&str> = atoms.iter().take(limit).map(AsRef::as_ref).collect();
-    match atoms.len() - shown.len() {
-        0 => format!("{{{}}}", shown.join(", ")),
-        more => format!("{{{}, … {more} more}}", shown.join(", ")),
     }
 }

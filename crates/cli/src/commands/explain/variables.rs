@@ -1,4 +1,4 @@
-//! The variables in parts of a syntax tree. Recursion is bounded by the parser's limit on depth.
+//! The variables in parts of a syntax tree.
 
 use satlab_source::Span;
 use satlab_syntax::{
@@ -19,26 +19,11 @@ impl<'a> Variables<'a> {
 
     pub(crate) fn term(&mut self, term: Term) {
         let ast = self.ast;
-        match term.kind {
-            TermKind::Variable(name) => self.found.push((&ast[name], term.span)),
-            TermKind::Anonymous => self.found.push(("_", term.span)),
-            TermKind::Function(_, terms)
-            | TermKind::Call(_, terms)
-            | TermKind::Tuple(terms)
-            | TermKind::Pool(terms) => {
-                ast[terms].iter().for_each(|&term| self.term(term));
-            }
-            TermKind::Unary(_, operand) => self.term(ast[operand]),
-            TermKind::Chain(first, operations) => {
-                self.term(ast[first]);
-                ast[operations].iter().for_each(|operation| self.term(operation.operand));
-            }
-            TermKind::Interval(from, to) => {
-                [from, to].into_iter().for_each(|end| self.term(ast[end]))
-            }
-            TermKind::Integer(_) | TermKind::String(_) | TermKind::Infimum | TermKind::Supremum => {
-            }
-        }
+        self.found.extend(ast.subterms(term).filter_map(|part| match part.kind {
+            TermKind::Variable(name) => Some((&ast[name], part.span)),
+            TermKind::Anonymous => Some(("_", part.span)),
+            _ => None,
+        }));
     }
 
     pub(crate) fn literal(&mut self, literal: Literal) {

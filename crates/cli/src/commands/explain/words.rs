@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use satlab_explain::Theory;
 use satlab_program::formats::display_rule;
 use satlab_program::{Atom, AtomSet, Literal, Role, Rule, Sign};
+use satlab_source::wording::{braced, clipped};
 use satlab_source::{SourceId, Sources, Span};
 use serde_json::{Value, json};
 
-use super::text::{Text, braced, clipped, enumeration};
+use super::text::{Text, enumeration};
 
 /// How much is shown without `--full`.
 const ATOMS_IN_SET: usize = 60;
@@ -76,12 +77,7 @@ impl<'a> Words<'a> {
     }
 
     pub(crate) fn literal(&self, literal: Literal) -> String {
-        let prefix = match literal.sign() {
-            Sign::Positive => "",
-            Sign::Not => "not ",
-            Sign::NotNot => "not not ",
-        };
-        format!("{prefix}{}", self.atom(literal.atom()))
+        format!("{}{}", literal.sign().prefix(), self.atom(literal.atom()))
     }
 
     /// The names of those atoms that have one, in the order of terms.
@@ -104,7 +100,7 @@ impl<'a> Words<'a> {
 
     /// `{a, b}`.
     pub(crate) fn set(&self, names: &[impl AsRef<str>]) -> String {
-        braced(names, self.limit(ATOMS_IN_SET))
+        braced(names.iter().map(AsRef::as_ref), self.limit(ATOMS_IN_SET))
     }
 
     /// What a model prints.

@@ -3,6 +3,7 @@
 
 use satlab_cnf::Lit;
 use satlab_program::{Atom, AtomSet, Sign};
+use satlab_source::wording::counted;
 use satlab_textbook::{ClauseStep, Event};
 
 use super::of_program::{OfProgram, variable};
@@ -11,7 +12,7 @@ use super::{Clauses, Last, figures};
 use crate::model::{Kind, Mark};
 use crate::narrators::{Narrator, answer, deleted_by, reduct_test};
 use crate::recorder::{Draft, Place, Recorder};
-use crate::words::{self, Words, count, r};
+use crate::words::{self, Words, r};
 
 struct LoopFormula {
     label: String,
@@ -131,7 +132,7 @@ impl Completion {
 
     fn call(&mut self, call: u64, clauses: usize) -> Draft {
         let gained = std::mem::take(&mut self.gained);
-        let mut text = format!("call {call} of the SAT solver, on {}", count(clauses, "clause"));
+        let mut text = format!("call {call} of the SAT solver, on {}", counted(clauses, "clause"));
         let edge = match (call, gained.as_slice()) {
             (1, _) => String::new(),
             (_, []) => {
@@ -154,8 +155,8 @@ impl Completion {
             Event::Clause(ClauseStep::Completion { clauses, bodies }) => {
                 self.search.vocabulary = OfProgram::new(words.0, &bodies);
                 let (clauses, variables) = (
-                    count(clauses.clause_count(), "clause"),
-                    count(clauses.var_count(), "variable"),
+                    counted(clauses.clause_count(), "clause"),
+                    counted(clauses.var_count(), "variable"),
                 );
                 Draft::new(
                     Kind::Propagate,
