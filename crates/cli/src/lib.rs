@@ -6,6 +6,7 @@ mod clausify;
 mod commands;
 mod decide;
 mod engines;
+mod explanation;
 mod failure;
 mod input;
 mod model_text;

@@ -31,6 +31,26 @@ pub(crate) struct OutputArgs {
 }
 
 impl OutputArgs {
+    /// The format that a flag has named, or else the one that the extension of `-o` names.
+    /// An image format that we cannot write is refused.
+    pub(crate) fn format<F: clap::ValueEnum>(&self, named: Option<F>) -> Result<Option<F>> {
+        if named.is_some() {
+            return Ok(named);
+        }
+        let extension = self.output.as_deref().and_then(|path| path.extension()?.to_str());
+        let Some(extension) = extension.map(str::to_lowercase) else { return Ok(None) };
+        let format = F::from_str(&extension, true).ok();
+        if format.is_none()
+            && ["png", "pdf", "jpg", "jpeg", "gif", "eps", "svg"].contains(&&*extension)
+        {
+            let names = F::value_variants().iter().filter_map(F::to_possible_value);
+            let names: Vec<String> = names.map(|value| value.get_name().to_owned()).collect();
+            let error = Diagnostic::error(format!("this command cannot write .{extension} files"));
+            return Err(error.help(format!("its formats are {}", names.join(", "))).into());
+        }
+        Ok(format)
+    }
+
     /// Call this after reading the inputs, so that none of them can be overwritten.
     pub(crate) fn create(&self, session: &Session) -> Result<Output> {
         Output::create(self.output.as_deref().unwrap_or(Path::new("-")), session)

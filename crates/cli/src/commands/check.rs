@@ -1,6 +1,5 @@
 //! `satlab check`: marks submissions against a reference.
 
-mod difference;
 mod marking;
 mod sheet;
 mod submissions;
@@ -9,7 +8,6 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::graph::format_of;
 use crate::clausify::SemanticsArgs;
 use crate::failure::{Exit, Failure, Result};
 use crate::input::ReadArgs;
@@ -17,7 +15,6 @@ use crate::output::OutputArgs;
 use crate::progress::Progress;
 use crate::session::Session;
 use crate::stop::parse_seconds;
-pub(super) use difference::{Difference, unmatched_atoms};
 use marking::{Mark, Marker, Verdict};
 
 /// The time for each submission, unless a flag says otherwise.
@@ -96,7 +93,7 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     let is_alone = args.submissions.len() == 1 && !args.submissions[0].is_dir();
     let named =
         args.format.or(args.json.then_some(Format::Json)).or(args.csv.then_some(Format::Csv));
-    let format = named.map_or_else(|| format_of(&args.output), |format| Ok(Some(format)))?;
+    let format = args.output.format(named)?;
 
     let (mut marks, progress) =
         (Vec::new(), (!is_alone).then(|| Progress::start("marking", "submissions done")));

@@ -8,10 +8,10 @@ use std::path::PathBuf;
 use satlab_explain::{Pair, Side};
 use serde_json::{Value, json};
 
-use super::check::{Difference, unmatched_atoms};
-use super::explain::load;
-use super::explain::text::Text;
 use crate::clausify::SemanticsArgs;
+use crate::explanation::difference::{Difference, unmatched_atoms};
+use crate::explanation::load;
+use crate::explanation::text::Text;
 use crate::failure::{Exit, Failure, Result};
 use crate::input::{Input, InputArgs, Kind, ReadArgs, add_text};
 use crate::session::Session;

@@ -1,17 +1,12 @@
 //! `satlab explain`: why there is no model, why a set is not stable, and why an atom holds.
 
 mod atoms;
-pub(super) mod clash;
-pub(super) mod load;
 mod probe;
 mod questions;
 mod reduct;
 mod set;
-pub(super) mod text;
-pub(super) mod variables;
 mod why;
 mod why_not;
-pub(super) mod words;
 
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -22,15 +17,15 @@ use satlab_render::{DrawError, Graph};
 use satlab_source::Diagnostic;
 use serde_json::Value;
 
-use super::graph::format_of;
 use crate::clausify::{Semantics, SemanticsArgs};
+use crate::explanation::load;
+use crate::explanation::text::Text;
+use crate::explanation::words::Words;
 use crate::failure::{Exit, Failure, Result};
 use crate::input::{Grounding, Input, InputArgs, Kind};
 use crate::output::OutputArgs;
 use crate::session::Session;
 use probe::Prober;
-use text::Text;
-use words::Words;
 
 #[derive(clap::Args)]
 #[command(
@@ -133,7 +128,7 @@ impl Explainer<'_> {
 
 pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     let named = args.format.or(args.json.then_some(Format::Json));
-    let format = named.map_or_else(|| format_of(&args.output), |format| Ok(Some(format)))?;
+    let format = args.output.format(named)?;
     let format = format.unwrap_or(Format::Text);
     if !matches!(format, Format::Text | Format::Json) && args.why.is_none() {
         return Err(Failure::usage("only --why draws a picture"));

@@ -66,7 +66,7 @@ enum DirectionFlag {
 }
 
 #[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PictureFormat {
+enum PictureFormat {
     /// An image for browsers and slides
     Svg,
     /// Input for Graphviz
@@ -87,26 +87,11 @@ impl From<PictureFormat> for Format {
     }
 }
 
-/// The format that the extension of `-o` names. An image format that we cannot write is refused.
-pub(crate) fn format_of<F: clap::ValueEnum>(output: &OutputArgs) -> Result<Option<F>> {
-    let extension = output.output.as_deref().and_then(|path| path.extension()?.to_str());
-    let Some(extension) = extension.map(str::to_lowercase) else { return Ok(None) };
-    let format = F::from_str(&extension, true).ok();
-    if format.is_none() && ["png", "pdf", "jpg", "jpeg", "gif", "eps", "svg"].contains(&&*extension)
-    {
-        let names = F::value_variants().iter().filter_map(F::to_possible_value);
-        let names: Vec<String> = names.map(|value| value.get_name().to_owned()).collect();
-        let error = Diagnostic::error(format!("this command cannot write .{extension} files"));
-        return Err(error.help(format!("its formats are {}", names.join(", "))).into());
-    }
-    Ok(format)
-}
-
 pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     if args.positive && args.picture != Picture::Dependency {
         return Err(Failure::usage("--positive is for the dependency graph"));
     }
-    let format = args.format.map_or_else(|| format_of(&args.output), |format| Ok(Some(format)))?;
+    let format = args.output.format(args.format)?;
     let graph = build(&args, session)?;
     let graph = match args.direction {
         Some(DirectionFlag::Down) => graph.direction(Direction::Down),

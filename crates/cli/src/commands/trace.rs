@@ -9,7 +9,6 @@ use satlab_source::{Diagnostic, SourceId, Span};
 use satlab_trace::{End, ReadError, Settings, Trace};
 
 use self::engine::TracedEngine;
-use super::graph::format_of;
 use crate::engines::Switches;
 use crate::failure::{Exit, Failure, Result};
 use crate::input::{Input, InputArgs, Kind};
@@ -60,7 +59,7 @@ enum TraceFormat {
 }
 
 pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
-    let format = args.format.map_or_else(|| format_of(&args.output), |format| Ok(Some(format)))?;
+    let format = args.output.format(args.format)?;
     let in_doubt = match args.engine {
         Some(TracedEngine::Asp(_)) => Kind::Program,
         _ => Kind::Formula,

@@ -7,10 +7,11 @@ use satlab_explain::{Counterexample, Pair, Side, Theory};
 use satlab_source::wording::counted;
 use satlab_source::{Diagnostic, Severity, SourceId};
 
-use super::{Args, Difference, unmatched_atoms};
+use super::Args;
 use crate::clausify::Semantics;
-use crate::commands::explain::load;
-use crate::commands::explain::text::Text;
+use crate::explanation::difference::{Difference, unmatched_atoms};
+use crate::explanation::load;
+use crate::explanation::text::Text;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input, Kind};
 use crate::session::Session;

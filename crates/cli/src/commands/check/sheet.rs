@@ -7,9 +7,9 @@ use satlab_source::wording::{braced, clipped, counted};
 use satlab_source::{Diagnostic, Severity, Sources};
 use serde_json::{Value, json};
 
-use super::Difference;
 use super::marking::{Mark, Verdict};
-use crate::commands::explain::text::{Text, enumeration, printable};
+use crate::explanation::difference::Difference;
+use crate::explanation::text::{Text, enumeration, printable};
 
 /// How much of a counterexample fits into a row of the table.
 const ATOMS_IN_TABLE: usize = 3;

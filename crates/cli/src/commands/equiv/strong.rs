@@ -10,9 +10,9 @@ use serde_json::json;
 
 use super::Outcome;
 use crate::clausify::Semantics;
-use crate::commands::explain::load;
-use crate::commands::explain::text::Text;
-use crate::commands::explain::variables::Variables;
+use crate::explanation::load;
+use crate::explanation::text::Text;
+use crate::explanation::variables::Variables;
 use crate::failure::Result;
 use crate::input::{Grounding, Input, Kind};
 use crate::session::Session;

@@ -14,7 +14,7 @@ use satlab_syntax::{
     Ast, Atom, BodyLiteral, Head, Literal, LiteralKind, Sign, Statement, StatementKind, TermKind,
 };
 
-use super::variables::Variables;
+use crate::explanation::variables::Variables;
 use crate::failure::Result;
 
 /// `PROBE(rule, parts that hold, (values), next atom)`. No user writes this name.

@@ -4,9 +4,9 @@ use satlab_explain::{Blame, Conflict, Finding};
 use satlab_program::{Atom, AtomSet, Literal};
 use serde_json::json;
 
-use super::clash::Clash;
 use super::why::Derivation;
 use super::{Explainer, Report};
+use crate::explanation::clash::Clash;
 use crate::failure::Result;
 
 impl Explainer<'_> {

@@ -4,8 +4,8 @@ use satlab_program::{Atom, AtomSet, HeadKind, Literal, Rule};
 use satlab_source::wording::{clipped, counted};
 use serde_json::{Value, json};
 
-use super::text::{Text, enumeration};
-use super::words::Words;
+use crate::explanation::text::{Text, enumeration};
+use crate::explanation::words::Words;
 
 /// How much is shown without `--full`.
 const RULES: usize = 12;

@@ -6,8 +6,8 @@ use satlab_program::{Atom, AtomSet, HeadKind, Literal, Sign};
 use satlab_render::{Arc, Graph, Line, Node, Shape, Tone};
 use serde_json::Value;
 
-use super::text::Text;
-use super::words::Words;
+use crate::explanation::text::Text;
+use crate::explanation::words::Words;
 
 /// The steps shown without `--full`.
 const STEPS: usize = 60;

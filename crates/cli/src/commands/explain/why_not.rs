@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::Explainer;
 use super::probe::Miss;
-use super::text::Text;
+use crate::explanation::text::Text;
 use crate::failure::Result;
 
 /// How much is shown without `--full`.

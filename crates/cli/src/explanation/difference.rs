@@ -6,9 +6,9 @@ use satlab_explain::{Counterexample, Finding, Monitor, Pair, Side};
 use satlab_source::{Sources, nearest_spelling};
 use serde_json::{Value, json};
 
-use crate::commands::explain::clash::Clash;
-use crate::commands::explain::text::{Text, enumeration};
-use crate::commands::explain::words::Words;
+use super::clash::Clash;
+use super::text::{Text, enumeration};
+use super::words::Words;
 
 /// How many atoms of only one side are named.
 const UNMATCHED: usize = 6;
