@@ -55,6 +55,11 @@ impl Failure {
         Diagnostic::error(message).into()
     }
 
+    /// A library's error for which no command has words of its own.
+    pub(crate) fn other(error: impl std::error::Error) -> Self {
+        Self::Unfinished(Diagnostic::error(error.to_string()))
+    }
+
     /// Whether the reader of our output has left, as `head` does. That is no fault.
     pub(crate) fn is_closed_pipe(&self) -> bool {
         matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
@@ -92,7 +97,7 @@ impl From<satlab_ground::Error> for Failure {
         match error {
             satlab_ground::Error::Input(errors) => Self::Input(errors),
             satlab_ground::Error::Interrupted => Self::Interrupted,
-            other => Self::Unfinished(Diagnostic::error(other.to_string())),
+            other => Self::other(other),
         }
     }
 }
@@ -103,7 +108,8 @@ impl From<satlab_program::formats::Error> for Failure {
         match error {
             Error::Format(error) => error.into(),
             Error::Io(error) => error.into(),
-            _ => Self::Interrupted,
+            Error::Interrupted => Self::Interrupted,
+            other => Self::other(other),
         }
     }
 }

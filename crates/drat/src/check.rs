@@ -44,6 +44,7 @@ pub struct Report {
 
 /// Why [`check`] has no verdict.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Error {
     /// The proof is not DRAT.
     Malformed(Malformed),

@@ -62,6 +62,7 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
         Error::Malformed(Malformed { bytes, message, help, .. }) => {
             args.located(&proof, Diagnostic::error(message).help(help), bytes).into()
         }
+        other => Failure::other(other),
     })?;
     let verified = report.verdict == Verdict::Verified;
     writeln!(Stdout, "s {}VERIFIED", if verified { "" } else { "NOT " })?;

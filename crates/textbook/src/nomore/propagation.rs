@@ -8,6 +8,7 @@ use crate::{Cause, Colour, ColouringStep, Event, Jump};
 
 /// How much noMoRe propagates. Each level includes the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Propagation {
     /// Rules A to D, along the arcs.
     Forward,
