@@ -21,6 +21,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             "{ast}\n{again}\n{result:?}"
         );
     }
-    let _ = (ast.parse_term(&sources, id), ast.parse_atoms(&sources, id));
+    let _ = ast.parse_atoms(&sources, id);
     let _ = ast.parse_constant(&sources, id);
 });

@@ -106,6 +106,7 @@ impl ClausifyArgs {
             Err(satlab_translate::Error::Refused(error)) => {
                 return Err(located(session, input, &options, error).into());
             }
+            Err(other) => return Err(Failure::other(other)),
         };
         drop(progress);
         session.report(translation.warnings.drain(..));
@@ -134,6 +135,7 @@ impl ClausifyArgs {
                     .help("`--cnf tseitin` and `--cnf auto` stay linear, and keep the number of models");
                 formulas.span(formula).into_iter().fold(error, Diagnostic::at).into()
             }
+            other => Failure::other(other),
         })?;
         if extras.steps {
             steps::clauses(session, formulas, &conversion);

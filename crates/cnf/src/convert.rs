@@ -54,6 +54,7 @@ pub struct Conversion {
 
 /// Why [`to_cnf`] gave no clauses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Error {
     /// Distribution passed [`Options::max_literals`] in this part of a member.
     Explosion(Formula),

@@ -53,7 +53,12 @@ impl Tseitin {
     }
 
     /// Adds clauses that make the formula true. Its outer connectives need no helpers.
-    pub fn require(&mut self, formulas: &Formulas, formula: Formula, sink: &mut impl ClauseSink) {
+    pub(crate) fn require(
+        &mut self,
+        formulas: &Formulas,
+        formula: Formula,
+        sink: &mut impl ClauseSink,
+    ) {
         for conjunct in formulas.conjuncts(formula) {
             let mut literal = |&operand: &Formula| self.literal(formulas, operand, sink);
             match formulas.node(conjunct) {

@@ -69,7 +69,7 @@ impl Theory {
     }
 
     /// All names that [`find`](Self::find) knows, in no order.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.by_name.keys().map(String::as_str)
     }
 
@@ -130,11 +130,6 @@ impl Theory {
     /// The rules with the atom in their head.
     pub fn rules_for(&self, atom: Atom) -> &[usize] {
         self.index.heads(atom)
-    }
-
-    /// Whether the atom occurs in some rule.
-    pub fn mentions(&self, atom: Atom) -> bool {
-        !self.index.heads(atom).is_empty() || !self.index.bodies(atom).is_empty()
     }
 
     /// The rule that states the atom as a fact.

@@ -9,6 +9,7 @@ use satlab_source::Diagnostic;
 
 /// How closely the ground program follows the text. Both modes have the same answer sets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Mode {
     /// For solvers: facts and what they decide vanish, and only shown atoms have names.
     #[default]

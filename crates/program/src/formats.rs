@@ -31,7 +31,7 @@ use satlab_source::Diagnostic;
 
 use crate::Program;
 pub use aspif::{read_aspif, write_aspif};
-pub use display::{display_atom, display_body, display_literal, display_rule};
+pub use display::{display_atom, display_body, display_rule};
 pub use smodels::{read_smodels, write_smodels};
 pub use text::write_text;
 

@@ -3,6 +3,9 @@
 //! Programs in the notations of lecture notes, lparse and DLV give the same kind of tree as
 //! clingo's language, and print as clingo text.
 //!
+//! The enums of terms, literals and heads are exhaustive on purpose: code that passed over a new
+//! kind would misread the program.
+//!
 //! ```
 //! use satlab_interrupt::Interrupt;
 //! use satlab_source::Sources;

@@ -62,6 +62,7 @@ pub enum Subject {
 
 /// Why there is no translation.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Error {
     /// The program has a head cycle, or more loops than allowed.
     Refused(Diagnostic),

@@ -211,7 +211,7 @@ impl Lowering<'_> {
         let ast = self.ast;
         let aggregate = match written {
             Written::Aggregate(aggregate) => aggregate,
-            Written::Conditional(syntax::Conditional { literal, condition, span }) => {
+            Written::Conditional(syntax::Conditional { literal, condition, span, .. }) => {
                 return self.conditional(condition, span, |this| {
                     this.literal(ast[literal], false);
                     None

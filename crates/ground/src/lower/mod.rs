@@ -142,7 +142,7 @@ impl Lowering<'_> {
         *self.names[name.index()].get_or_insert_with(|| self.out.eval.symbols.name(&self.ast[name]))
     }
 
-    fn predicate(&mut self, Signature { negated, name, arity }: Signature) -> Predicate {
+    fn predicate(&mut self, Signature { negated, name, arity, .. }: Signature) -> Predicate {
         Predicate { negated, name: self.name(name), arity }
     }
 
@@ -181,7 +181,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn declaration(&mut self, &Statement { kind, span }: &Statement) {
+    fn declaration(&mut self, &Statement { kind, span, .. }: &Statement) {
         use StatementKind::*;
         match kind {
             ShowNothing => _ = self.out.declarations.shown.get_or_insert_default(),

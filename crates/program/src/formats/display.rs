@@ -80,12 +80,7 @@ impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Display for Displayed<F
 
 /// An atom's name. A helper appears as its description in square brackets, or else as `#aux7`.
 pub fn display_atom(program: &Program, atom: Atom) -> impl fmt::Display + '_ {
-    display_literal(program, atom.positive())
-}
-
-/// A literal such as `not a`.
-pub fn display_literal(program: &Program, literal: Literal) -> impl fmt::Display + '_ {
-    Displayed(move |f: &mut fmt::Formatter<'_>| for_readers(program).literal(f, literal))
+    Displayed(move |f: &mut fmt::Formatter<'_>| for_readers(program).literal(f, atom.positive()))
 }
 
 /// A rule's body, such as `b, not c` or `2 { a; b; c }`. It is empty for a fact.

@@ -18,11 +18,6 @@ impl Ast {
         parser.expect(Kind::End, "nothing more").map(|_| value)
     }
 
-    /// Reads a text that is one term.
-    pub fn parse_term(&mut self, sources: &Sources, source: SourceId) -> Result<Term, Diagnostic> {
-        self.fragment(sources, source, |parser| parser.term())
-    }
-
     /// Reads `n=3`, as given to `-c`, and appends `#const n=3. [override]`.
     pub fn parse_constant(
         &mut self,

@@ -1,7 +1,7 @@
 use satlab_source::Sources;
 
 use super::*;
-use crate::{MAX_DEPTH, TermKind};
+use crate::MAX_DEPTH;
 
 #[test]
 fn printed_text_reads_back_unchanged() {
@@ -81,12 +81,11 @@ fn depth_has_a_limit() {
 #[test]
 fn fragments() {
     let (mut ast, mut sources) = (Ast::new(), Sources::new());
-    let [constant, term, atoms, variable] =
-        ["n=f(1)", "-3", "{a, -b p(1,2). süß}", "n=X"].map(|text| sources.add("flag", text));
+    let [constant, atoms, variable] =
+        ["n=f(1)", "{a, -b p(1,2). süß}", "n=X"].map(|text| sources.add("flag", text));
     ast.parse_constant(&sources, constant).unwrap();
     assert_eq!(ast.to_string(), "#const n = f(1). [override]\n");
     assert!(ast.parse_constant(&sources, variable).is_err());
-    assert_eq!(ast.parse_term(&sources, term).unwrap().kind, TermKind::Integer(-3));
     let atoms = ast.parse_atoms(&sources, atoms).unwrap();
     let atoms: Vec<_> = atoms.iter().map(|&atom| ast.display(atom).to_string()).collect();
     assert_eq!(atoms, ["a", "-b", "p(1,2)", "süß"]);

@@ -95,7 +95,7 @@ impl Ast {
     }
 
     /// Stores a name.
-    pub fn name(&mut self, text: &str) -> Name {
+    pub(crate) fn name(&mut self, text: &str) -> Name {
         let Self { letters, name_ends, name_index, .. } = self;
         let hash = FxBuildHasher.hash_one(text);
         if let Some(&name) =
@@ -114,7 +114,7 @@ impl Ast {
 
     /// Stores a node.
     #[inline]
-    pub fn add<T: Node>(&mut self, node: T) -> Id<T> {
+    pub(crate) fn add<T: Node>(&mut self, node: T) -> Id<T> {
         let arena = T::arena_mut(self);
         arena.push(node);
         Id(arena.len() as u32 - 1, PhantomData)
@@ -122,7 +122,7 @@ impl Ast {
 
     /// Stores a sequence of nodes.
     #[inline]
-    pub fn list<T: Node>(&mut self, nodes: &[T]) -> List<T> {
+    pub(crate) fn list<T: Node>(&mut self, nodes: &[T]) -> List<T> {
         let arena = T::arena_mut(self);
         let start = arena.len() as u32;
         arena.extend_from_slice(nodes);

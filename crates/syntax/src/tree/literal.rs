@@ -26,7 +26,7 @@ pub enum Sign {
 
 impl Sign {
     /// What is written in front: nothing, `not ` or `not not `.
-    pub fn prefix(self) -> &'static str {
+    pub(crate) fn prefix(self) -> &'static str {
         match self {
             Self::Positive => "",
             Self::Not => "not ",
@@ -54,7 +54,7 @@ pub enum Relation {
 
 impl Relation {
     /// The operator as written.
-    pub fn symbol(self) -> &'static str {
+    pub(crate) fn symbol(self) -> &'static str {
         match self {
             Self::Equal => "=",
             Self::NotEqual => "!=",
@@ -110,6 +110,7 @@ pub enum LiteralKind {
 
 /// `literal : condition` in a body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Conditional {
     /// What must hold wherever the condition does.
     pub literal: Id<Literal>,
@@ -121,6 +122,7 @@ pub struct Conditional {
 
 /// An element of an aggregate or disjunction: `tuple : literal : condition`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Element {
     /// Empty in plain braces and in disjunctions.
     pub tuple: List<Term>,
@@ -149,7 +151,7 @@ pub enum AggregateFunction {
 
 impl AggregateFunction {
     /// The function as written.
-    pub fn keyword(self) -> &'static str {
+    pub(crate) fn keyword(self) -> &'static str {
         match self {
             Self::Count => "#count",
             Self::Sum => "#sum",

@@ -6,6 +6,7 @@ use super::{Atom, BodyLiteral, Head, Id, List, Name, Term};
 
 /// A rule or directive and its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Statement {
     /// What it says.
     pub kind: StatementKind,
@@ -15,6 +16,7 @@ pub struct Statement {
 
 /// `p/2` or `-p/2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Signature {
     /// Whether it is strongly negated.
     pub negated: bool,
@@ -26,6 +28,7 @@ pub struct Signature {
 
 /// The statements of a single-shot program. `#program base.` leaves none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum StatementKind {
     /// `head :- body.`
     Rule {

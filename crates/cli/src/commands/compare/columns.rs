@@ -54,9 +54,9 @@ impl Column {
             |(heading, semantics)| match clauses(program, markers, semantics, &session.interrupt) {
                 Ok((solver, vars)) => Self::of_clauses(heading, solver, vars, limit),
                 Err(Error::Interrupted) => Self::empty(heading),
-                Err(Error::Refused(reason)) => {
+                Err(reason) => {
                     let note = Diagnostic::note(format!("the {heading} models are not listed"));
-                    session.report([note.because(reason.message())]);
+                    session.report([note.because(reason.to_string())]);
                     Self::empty(heading)
                 }
             };
