@@ -37,7 +37,7 @@ fn is_model_of_reduct(program: &Program, candidate: &AtomSet, set: &AtomSet) -> 
     })
 }
 
-fn subsets(atoms: Vec<Atom>) -> impl Iterator<Item = AtomSet> {
+pub(crate) fn subsets(atoms: Vec<Atom>) -> impl Iterator<Item = AtomSet> {
     assert!(atoms.len() < 32, "too many atoms to try every subset");
     (0..1u32 << atoms.len()).map(move |bits| {
         atoms

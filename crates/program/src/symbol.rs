@@ -7,6 +7,7 @@ use std::num::NonZeroU32;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHasher};
+use satlab_source::wording::write_quoted;
 
 /// A ground term of one [`Symbols`] table. Equal terms are equal symbols.
 ///
@@ -283,15 +284,4 @@ impl fmt::Display for Displayed<'_> {
             };
         }
     }
-}
-
-fn write_quoted(f: &mut fmt::Formatter<'_>, content: &str) -> fmt::Result {
-    f.write_char('"')?;
-    content.chars().try_for_each(|letter| match letter {
-        '"' => f.write_str("\\\""),
-        '\\' => f.write_str("\\\\"),
-        '\n' => f.write_str("\\n"),
-        _ => f.write_char(letter),
-    })?;
-    f.write_char('"')
 }

@@ -1,6 +1,6 @@
-//! Counts, lists and excerpts in messages. The `satlab-*` crates share these; they may change.
+//! Counts, lists and quotations. The `satlab-*` crates share these; they may change.
 
-use std::fmt::Display;
+use std::fmt::{self, Display, Write};
 
 /// At most `length` characters of the text.
 pub fn clipped(text: &str, length: usize) -> String {
@@ -27,6 +27,18 @@ pub fn listed(items: impl IntoIterator<Item: Display>, separator: &str, limit: u
 /// `{a, b}`, or `{a, b, … 7 more}` past `limit` items.
 pub fn braced(items: impl IntoIterator<Item: Display>, limit: usize) -> String {
     format!("{{{}}}", listed(items, ", ", limit))
+}
+
+/// A string as it is written in a program.
+pub fn write_quoted(f: &mut fmt::Formatter<'_>, content: &str) -> fmt::Result {
+    f.write_char('"')?;
+    content.chars().try_for_each(|letter| match letter {
+        '"' => f.write_str("\\\""),
+        '\\' => f.write_str("\\\\"),
+        '\n' => f.write_str("\\n"),
+        _ => f.write_char(letter),
+    })?;
+    f.write_char('"')
 }
 
 #[cfg(test)]

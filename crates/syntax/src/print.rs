@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Formatter, Write};
 
+use satlab_source::wording::write_quoted;
+
 use crate::tree::*;
 
 /// A node that [`Ast::display`] takes. Other crates cannot name this trait.
@@ -37,10 +39,6 @@ fn join<T: Print>(ast: &Ast, f: &mut Formatter<'_>, nodes: &[T], separator: &str
         node.print(ast, f)?;
     }
     Ok(())
-}
-
-fn quote(f: &mut Formatter<'_>, content: &str) -> fmt::Result {
-    write!(f, "\"{}\"", content.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 
 /// How tightly a term holds together, on the scale of [`BinaryOperator::precedence`].
@@ -103,7 +101,7 @@ impl Print for Term {
     fn print(self, ast: &Ast, f: &mut Formatter<'_>) -> fmt::Result {
         match self.kind {
             TermKind::Integer(value) => write!(f, "{value}"),
-            TermKind::String(content) => quote(f, &ast[content]),
+            TermKind::String(content) => write_quoted(f, &ast[content]),
             TermKind::Infimum => f.write_str("#inf"),
             TermKind::Supremum => f.write_str("#sup"),
             TermKind::Variable(name) => f.write_str(&ast[name]),
@@ -286,7 +284,7 @@ impl Print for Statement {
             }
             Include(path) => {
                 f.write_str("#include ")?;
-                quote(f, &ast[path])?;
+                write_quoted(f, &ast[path])?;
                 f.write_char('.')
             }
             External { atom, body, value } => {

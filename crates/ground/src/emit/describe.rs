@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use satlab_program::{Atom, Literal, Program, Rule, Sign};
+use satlab_program::{Atom, Literal, Program, Rule};
 
 use crate::messages::shortened;
 
@@ -32,11 +32,7 @@ pub(super) fn describe_helpers(program: &mut Program) {
 
 impl Definition<'_> {
     fn literal(&self, f: &mut Formatter<'_>, literal: Literal) -> fmt::Result {
-        f.write_str(match literal.sign() {
-            Sign::Positive => "",
-            Sign::Not => "not ",
-            Sign::NotNot => "not not ",
-        })?;
+        f.write_str(literal.sign().prefix())?;
         match (self.0.name(literal.atom()), self.0.description(literal.atom())) {
             (Some(name), _) => write!(f, "{}", self.0.symbols().display(name)),
             (None, text) => write!(f, "({})", text.unwrap_or("…")),

@@ -7,6 +7,7 @@ use super::diagram::decision_diagram;
 use super::sorter::sorting_network;
 use super::sum::Sum;
 use super::*;
+use crate::reduct::subsets;
 use crate::{AtomSet, Literal, Origin, Role, Sign, Weight};
 use crate::{answer_sets_by_definition, is_answer_set_by_definition};
 
@@ -14,11 +15,6 @@ fn with_atoms(count: usize) -> (Program, Vec<Atom>) {
     let mut program = Program::new();
     let atoms = (0..count).map(|at| program.new_shown_atom(&format!("a{at}"))).collect();
     (program, atoms)
-}
-
-fn subsets(atoms: usize) -> impl Iterator<Item = AtomSet> {
-    (0..1 << atoms)
-        .map(move |bits| (0..atoms).filter(|at| bits >> at & 1 == 1).map(Atom::new).collect())
 }
 
 fn random_program(rng: &mut Rng) -> Program {
@@ -54,7 +50,9 @@ fn projected_answer_sets(normal: &Program, atoms: usize) -> Vec<AtomSet> {
         }
         panic!("the helpers depend on each other in a cycle")
     };
-    subsets(atoms).filter(|set| is_answer_set_by_definition(normal, &extend(set))).collect()
+    subsets((0..atoms).map(Atom::new).collect())
+        .filter(|set| is_answer_set_by_definition(normal, &extend(set)))
+        .collect()
 }
 
 #[test]
@@ -102,7 +100,7 @@ fn both_circuits_compute_the_sum() {
         let rule = Rule::constraint(&body).weighted(bound, &weights);
         let diagram = decision_diagram(&Sum::of(&rule), usize::MAX, &interrupt).unwrap().unwrap();
         let network = sorting_network(&Sum::of(&rule), &interrupt).unwrap();
-        for set in subsets(body.len()) {
+        for set in subsets((0..body.len()).map(Atom::new).collect()) {
             let holds = rule.body_holds(|literal| set.satisfies(literal));
             assert_eq!(
                 [evaluate(&diagram, &set), evaluate(&network, &set)],
