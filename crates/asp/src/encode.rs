@@ -29,7 +29,8 @@ pub(crate) fn encode<O: Observer>(
             recursive.push((rule, lits));
         }
     });
-    if recursive.is_empty() {
+    // With only some of the rules, atoms would seem unfounded that are not.
+    if recursive.is_empty() || core.interrupt().is_raised() {
         return;
     }
     core.propagate();

@@ -231,3 +231,25 @@ fn at_most_one_holds_in_each_of_its_encodings() {
         assert!(found.len() == size + 1 && found.iter().all(|set| set.len() <= 1));
     }
 }
+
+/// Raises the interrupt once so many clauses have been simplified.
+struct Impatient(Interrupt, usize);
+
+impl satlab_sat::Observer for Impatient {
+    fn derived(&mut self, _: &[satlab_cnf::Lit]) {
+        self.1 = self.1.saturating_sub(1);
+        if self.1 == 0 {
+            self.0.raise();
+        }
+    }
+}
+
+#[test]
+fn an_interrupted_translation_refutes_nothing() {
+    for (seed, _, program, expected) in cases(600) {
+        let interrupt = Interrupt::new();
+        let observer = Impatient(interrupt.clone(), 1 + seed as usize % 3);
+        let mut solver = Solver::observed(&program, interrupt, observer);
+        assert!(solver.solve(&[]) != Outcome::Unsatisfiable || expected.is_empty(), "seed {seed}");
+    }
+}
