@@ -155,3 +155,20 @@ fn an_instance_goes_to_both_sides() {
         scratch.run("satlab check s.lp --against r.lp --with n.lp").exits(code);
     }
 }
+
+#[test]
+fn the_sheet_replaces_no_students_file() {
+    let scratch = Scratch::new();
+    scratch.file("r.lp", "a.");
+    scratch.file("in/ann.lp", "#include \"facts.lp\".");
+    scratch.file("in/facts.lp", "a.");
+    for named in ["in", "in/ann.lp"] {
+        let done = scratch.run(&format!("satlab check {named} --against r.lp -o in/facts.lp"));
+        done.exits(2).says("is an input");
+        assert_eq!(scratch.read("in/facts.lp"), "a.");
+    }
+    for _ in 0..2 {
+        scratch.run("satlab check in --against r.lp -o in/marks.csv").exits(0);
+    }
+    scratch.run("satlab check in --against r.lp -o marks.xlsx").exits(2).says("csv");
+}

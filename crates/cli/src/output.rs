@@ -12,6 +12,10 @@ use crate::failure::{Failure, Result, reason};
 use crate::session::Session;
 use crate::stdout::Stdout;
 
+/// Text under one of these extensions would not open.
+const FOREIGN_FORMATS: [&str; 11] =
+    ["png", "pdf", "jpg", "jpeg", "gif", "eps", "svg", "xlsx", "xls", "ods", "docx"];
+
 /// The temporary files of this run. Most are gone again.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -32,7 +36,7 @@ pub(crate) struct OutputArgs {
 
 impl OutputArgs {
     /// The format that a flag has named, or else the one that the extension of `-o` names.
-    /// An image format that we cannot write is refused.
+    /// A well-known format that we cannot write is refused.
     pub(crate) fn format<F: clap::ValueEnum>(&self, named: Option<F>) -> Result<Option<F>> {
         if named.is_some() {
             return Ok(named);
@@ -40,9 +44,7 @@ impl OutputArgs {
         let extension = self.output.as_deref().and_then(|path| path.extension()?.to_str());
         let Some(extension) = extension.map(str::to_lowercase) else { return Ok(None) };
         let format = F::from_str(&extension, true).ok();
-        if format.is_none()
-            && ["png", "pdf", "jpg", "jpeg", "gif", "eps", "svg"].contains(&&*extension)
-        {
+        if format.is_none() && FOREIGN_FORMATS.contains(&&*extension) {
             let names = F::value_variants().iter().filter_map(F::to_possible_value);
             let names: Vec<String> = names.map(|value| value.get_name().to_owned()).collect();
             let error = Diagnostic::error(format!("this command cannot write .{extension} files"));
@@ -55,6 +57,15 @@ impl OutputArgs {
     pub(crate) fn create(&self, session: &Session) -> Result<Output> {
         Output::create(self.output.as_deref().unwrap_or(Path::new("-")), session)
     }
+}
+
+/// Refuses to write to a file that this run has read.
+pub(crate) fn require_no_input(path: &Path, session: &Session) -> Result<()> {
+    if session.has_read(path) {
+        let error = Diagnostic::error(format!("{} is an input of this run", path.display()));
+        return Err(error.help("choose another name for the output").into());
+    }
+    Ok(())
 }
 
 /// Makes a folder for output files, unless it exists.
@@ -79,10 +90,7 @@ impl Output {
         if path == Path::new("-") {
             return Ok(Self::new(Stdout, None));
         }
-        if session.has_read(path) {
-            let error = Diagnostic::error(format!("{} is an input of this run", path.display()));
-            return Err(error.help("choose another name for the output").into());
-        }
+        require_no_input(path, session)?;
         Self::open(path).map_err(|error| cannot_write(path, &error))
     }
 

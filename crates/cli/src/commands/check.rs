@@ -11,7 +11,7 @@ use std::time::Duration;
 use crate::clausify::SemanticsArgs;
 use crate::failure::{Exit, Failure, Result};
 use crate::input::ReadArgs;
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, require_no_input};
 use crate::progress::Progress;
 use crate::session::Session;
 use crate::stop::parse_seconds;
@@ -103,6 +103,8 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
         progress.iter().for_each(|progress| progress.set(marks.len() as u64));
     }
     drop(progress);
+    // Only now are the files known that the submissions include.
+    args.output.output.iter().try_for_each(|path| require_no_input(path, session))?;
 
     match format.unwrap_or(if is_alone { Format::Text } else { Format::Table }) {
         Format::Text => {
@@ -118,7 +120,10 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
         }
         Format::Csv => sheet::write_csv(&mut output, &marks, &session.sources)?,
     }
-    output.commit()?;
+    // The verdict stands even if nobody reads the reasons.
+    output
+        .commit()
+        .or_else(|failure| if failure.is_closed_pipe() { Ok(()) } else { Err(failure) })?;
     if !is_alone {
         session.say(sheet::summary(&marks));
     }

@@ -10,7 +10,13 @@ use crate::failure::Result;
 
 /// The files named, and all files in and below the folders named, each folder in the order of names.
 pub(super) fn collect(args: &Args) -> Result<Vec<PathBuf>> {
-    let ours = [&args.against].into_iter().chain(&args.with).chain(&args.output.output);
+    // Any other file under the output's name may be a student's, and must not be replaced.
+    let is_sheet = |path: &&PathBuf| {
+        path.extension()
+            .is_some_and(|end| ["csv", "json"].iter().any(|ours| end.eq_ignore_ascii_case(ours)))
+    };
+    let earlier_sheet = args.output.output.iter().filter(is_sheet);
+    let ours = [&args.against].into_iter().chain(&args.with).chain(earlier_sheet);
     let ours: Vec<PathBuf> = ours.filter_map(|path| path.canonicalize().ok()).collect();
     let mut paths = Vec::new();
     for named in &args.submissions {
