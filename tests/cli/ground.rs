@@ -102,3 +102,22 @@ fn faults_in_ground_files() {
     run("satlab solve -e 'asp 1 0 0\n0' -e 'asp 1 0 0\n0'").exits(2).says("only one input");
     run("satlab ground --output smodels -e '{ a }. :~ a. [-1]'").exits(0).says("rise by 1");
 }
+
+#[test]
+fn the_output_file_can_name_the_format() {
+    let scratch = Scratch::new();
+    scratch.run("satlab ground -e a. -o a.aspif").exits(0);
+    assert!(scratch.read("a.aspif").starts_with("asp 1"));
+    scratch.run("satlab ground -e a. -o a.aspif --output text").exits(0);
+    assert_eq!(scratch.read("a.aspif"), "a.\n");
+    scratch.run("satlab ground -e a. -o smodels").exits(2).says("--output smodels");
+}
+
+#[test]
+fn terms_that_double_are_refused_where_they_would_be_printed() {
+    let doubling = "-e 'p(0,a). p(I+1,f(X,X)) :- p(I,X), I < 70. g :- p(70,X).'";
+    for name in ["satlab solve", "satlab ground", "satlab explain", "enum-models"] {
+        run(&format!("{name} {doubling}")).exits(2).says("--max-memory");
+    }
+    assert_eq!(run(&format!("enum-models {doubling} -e '#show g/0.'")).output(), "{g}\n");
+}

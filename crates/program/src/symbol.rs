@@ -119,6 +119,27 @@ impl Symbols {
             + self.term_index.capacity() * 2 * size_of::<Symbol>()
     }
 
+    /// About how many bytes these terms take in print. A term is stored once but printed wherever
+    /// it occurs, so this can be exponentially more than [`bytes`](Self::bytes).
+    pub fn printed_bytes(&self, symbols: impl IntoIterator<Item = Symbol>) -> u64 {
+        let length = |lengths: &[u64], symbol: Symbol| match symbol.small_integer() {
+            Some(_) => 2,
+            None => lengths[symbol.index()],
+        };
+        // Arguments are stored before their terms.
+        let mut lengths = Vec::with_capacity(self.terms.len());
+        for index in 0..self.terms.len() {
+            let (top, arguments) = parts(&self.terms, &self.arguments, Symbol::stored(index));
+            let own = match top {
+                Top::String(name) | Top::Function(_, name) => self.text(name).len() as u64 + 2,
+                _ => 2,
+            };
+            let inner = arguments.iter().map(|&argument| length(&lengths, argument));
+            lengths.push(inner.fold(own, u64::saturating_add));
+        }
+        symbols.into_iter().map(|symbol| length(&lengths, symbol)).fold(0, u64::saturating_add)
+    }
+
     /// Stores a text.
     pub fn name(&mut self, text: &str) -> Name {
         let texts = &mut self.texts;

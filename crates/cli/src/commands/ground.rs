@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use clap::ValueEnum;
 use satlab_program::formats;
+use satlab_source::Diagnostic;
 
 use crate::failure::{Exit, Result};
 use crate::input::{Grounding, InputArgs, Kind};
-use crate::output::Output;
+use crate::output::OutputArgs;
 use crate::session::Session;
 
 #[derive(clap::Args)]
@@ -16,9 +18,9 @@ use crate::session::Session;
                    satlab ground queens.lp -c n=8 --output aspif | clasp"
 )]
 pub(crate) struct Args {
-    /// The format to write
-    #[arg(long = "output", value_name = "FORMAT", default_value = "text")]
-    format: Format,
+    /// The format to write [default: by the extension of -o, else text]
+    #[arg(long = "output", value_name = "FORMAT")]
+    format: Option<Format>,
 
     /// Write to FILE, which is replaced only on success [default: standard output]
     #[arg(short = 'o', long, value_name = "FILE")]
@@ -45,16 +47,19 @@ enum Format {
 }
 
 pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
+    let output = OutputArgs { output: args.output_file };
+    refuse_format_as_file(&output)?;
+    let format = output.format(args.format)?.unwrap_or(Format::Text);
     let input = args.input.read(session, Kind::Program)?;
-    let grounding = match args.format {
+    let grounding = match format {
         _ if args.as_written => Grounding::AsWritten,
         Format::Text => Grounding::Named,
         Format::Aspif | Format::Smodels => Grounding::Simplified,
     };
     let program = input.program(session, grounding)?;
-    let mut out = Output::create(&args.output_file.unwrap_or_else(|| "-".into()), session)?;
+    let mut out = output.create(session)?;
     let mut losses = Vec::new();
-    match args.format {
+    match format {
         Format::Text => formats::write_text(&program, &mut out, &session.interrupt)?,
         Format::Aspif => formats::write_aspif(&program, &mut out, &session.interrupt)?,
         Format::Smodels => losses = formats::write_smodels(&program, &mut out, &session.interrupt)?,
@@ -62,4 +67,14 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
     out.commit()?;
     session.report(losses);
     Ok(Exit::Answered)
+}
+
+/// In gringo, `-o` names the format.
+fn refuse_format_as_file(output: &OutputArgs) -> Result<()> {
+    let name = output.output.as_deref().and_then(|path| path.to_str());
+    let Some(name) = name.filter(|name| Format::from_str(name, false).is_ok()) else {
+        return Ok(());
+    };
+    let help = format!("write `--output {name}` for the format, or `-o ./{name}` for a file");
+    Err(Diagnostic::error(format!("-o takes a file, but {name} is a format")).help(help).into())
 }

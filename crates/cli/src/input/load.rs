@@ -104,8 +104,10 @@ impl Input {
         let progress = Progress::start("grounding", "atoms");
         options.progress = Some(Arc::new(move |done| progress.set(done.atoms)));
         let grounded = satlab_ground::ground(ast, &options, &session.interrupt)?;
+        let megabytes = options.limits.megabytes;
         drop(options);
         session.report(grounded.warnings);
+        require_printable(&grounded.program, grounding, megabytes)?;
         Ok(grounded.program)
     }
 
@@ -170,4 +172,21 @@ impl Input {
         };
         Err(error.help("if its kind is mistaken, name the right one with --from").into())
     }
+}
+
+/// Refuses terms that are small in memory but endless in print, as `p(f(X,X)) :- p(X)` makes them.
+fn require_printable(program: &Program, grounding: Grounding, megabytes: u64) -> Result<()> {
+    let prints_hidden = matches!(grounding, Grounding::Named | Grounding::WithProvenance);
+    let fits = |bytes: u64| bytes / 1_000_000 <= megabytes;
+    let symbols = program.symbols();
+    if fits(symbols.printed_bytes(program.outputs().iter().map(|output| output.symbol)))
+        && (!prints_hidden
+            || fits(symbols.printed_bytes(program.atoms().filter_map(|atom| program.name(atom)))))
+    {
+        return Ok(());
+    }
+    Err(Diagnostic::error(format!("the atoms take more than {megabytes} MB to write out"))
+        .because("a recursive rule builds ever longer terms")
+        .help("bound their depth, or raise the limit with --max-memory")
+        .into())
 }
