@@ -131,3 +131,12 @@ fn bad_requests_are_refused() {
     explain("a.", "--format svg").exits(2).says("only --why");
     explain("a.", "--why b --format svg").exits(2).says("no derivation to draw");
 }
+
+#[test]
+fn constants_hold_in_the_atoms_asked_about() {
+    for (flag, atom) in [("", "p(2)"), ("-c k=3", "p(3)")] {
+        let done = run(&format!("satlab explain -e '#const k=2. p(1..3).' --why 'p(k)' {flag}"));
+        assert_eq!(done.stderr, "");
+        assert!(done.output().starts_with(&format!("{atom} is true")));
+    }
+}

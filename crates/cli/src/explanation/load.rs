@@ -132,7 +132,9 @@ pub(crate) fn ground_widened(
     rules: &str,
 ) -> Result<Program> {
     let (mut ast, ours) = (ast.clone(), add_text(session, "<atoms>", rules));
-    ast.parse(&session.sources, ours, None, &session.interrupt)?;
+    let parsed = ast.parse(&session.sources, ours, None, &session.interrupt);
+    session.interrupt.check()?;
+    parsed?;
     let widened = input.ground(session, &ast, Grounding::WithProvenance)?;
     let is_ours =
         |rule| widened.origin(rule).is_some_and(|origin| origin.statement.source() == ours);

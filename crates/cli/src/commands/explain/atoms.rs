@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use satlab_source::{Diagnostic, nearest_spelling};
-use satlab_syntax::Ast;
+use satlab_syntax::{Ast, StatementKind};
 
 use crate::failure::Result;
 use crate::input::{Grounding, Input, Kind, add_text};
@@ -70,14 +70,28 @@ fn evaluate(session: &mut Session, input: &Input, flag: &str, atoms: &str) -> Re
     let atoms = ast.parse_atoms(&session.sources, source)?;
     let choices: String =
         atoms.iter().map(|&atom| format!("{{ {} }}.\n", ast.display(atom))).collect();
-    let source = add_text(session, &name, &choices);
-    ast.parse(&session.sources, source, None, &session.interrupt)?;
+    let constants =
+        if choices.contains('(') { constants_of(session, input)? } else { String::new() };
+    let source = add_text(session, &name, &(choices + &constants));
+    let parsed = ast.parse(&session.sources, source, None, &session.interrupt);
+    session.interrupt.check()?;
+    parsed?;
     let program = input.ground(session, &ast, Grounding::AsWritten)?;
     Ok(program
         .outputs()
         .iter()
         .map(|output| program.symbols().display(output.symbol).to_string())
         .collect())
+}
+
+/// The input's `#const` statements and those of `-c`, as text.
+fn constants_of(session: &mut Session, input: &Input) -> Result<String> {
+    // Warnings come when the input is loaded for good.
+    let ast = session.scoped(None, |session| input.statements(session)).0?;
+    let statements = ast.statements().iter();
+    let constants =
+        statements.filter(|statement| matches!(statement.kind, StatementKind::Const { .. }));
+    Ok(constants.map(|&statement| format!("{}\n", ast.display(statement))).collect())
 }
 
 fn words_of(text: &str) -> impl Iterator<Item = &str> {
