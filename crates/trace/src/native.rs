@@ -51,8 +51,13 @@ impl Trace {
         let narrator = Box::new(Native::new(program, &bodies, inferences));
         let mut tracer = Tracer::new(Subject::Program, narrator, settings.clone());
         tracer.begin(program);
-        let _ = events.into_iter().try_for_each(|event| tracer.observe(event));
+        // Telling takes long if rules are huge. What an interrupted search found is told in full.
+        let was_raised = interrupt.is_raised();
+        let is_stopped = || !was_raised && interrupt.is_raised();
+        let mut events = events.into_iter().take_while(|_| !is_stopped());
+        let _ = events.try_for_each(|event| tracer.observe(event));
         tracer.finish(match end {
+            _ if is_stopped() => End::Interrupted,
             satlab_asp::End::Exhausted => End::Exhausted,
             satlab_asp::End::Stopped => End::Stopped,
             _ => End::Interrupted,
