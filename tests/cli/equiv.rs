@@ -47,3 +47,15 @@ fn bad_requests_are_refused() {
     equiv("--strong", "p(X) :- q(X).", "a.").exits(2).says("without variables").says("A:1:3");
     run("satlab equiv -e a").exits(2).says("two inputs");
 }
+
+#[test]
+fn hidden_atoms_are_owned_up_to() {
+    let verdict = |first| run(&format!("satlab equiv -e '{first}' -e a.")).output();
+    assert!(verdict("a. b. #show a/0.").contains("Only what #show prints"));
+    assert!(!verdict("a :- not b.").contains("#show"));
+}
+
+#[test]
+fn standard_input_is_not_two_inputs() {
+    command("satlab equiv - -").stdin("a").run().exits(2).says("only once");
+}

@@ -2,6 +2,7 @@
 
 mod strong;
 
+use std::collections::HashSet;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -134,6 +135,9 @@ impl Args {
                 0,
                 format_args!("Equivalent: {} and {} have the same {model}s.", names[0], names[1]),
             );
+            if hides_atoms(&pair) {
+                text.say(0, "Only what #show prints was compared.");
+            }
             return Ok(Outcome { equivalent: true, text, json: json!({}) });
         };
         let [has, lacks] = [found.side, found.side.other()].map(|side| names[side as usize]);
@@ -144,4 +148,15 @@ impl Args {
         difference.json["model_of"] = has.into();
         Ok(Outcome { equivalent: false, text, json: json!({ "counterexample": difference.json }) })
     }
+}
+
+/// Whether a rule derives an atom that is left out of the comparison.
+fn hides_atoms(pair: &Pair) -> bool {
+    let compared: HashSet<&str> = pair.compared().iter().map(String::as_str).collect();
+    [Side::First, Side::Second].into_iter().any(|side| {
+        let program = pair.theory(side).program();
+        let heads = program.rules().flat_map(|rule| rule.head);
+        let mut names = heads.filter_map(|&atom| program.name(atom));
+        names.any(|name| !compared.contains(&*program.symbols().display(name).to_string()))
+    })
 }

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use satlab_source::{DecodeError, Diagnostic, SourceId, nearest_spelling};
 
@@ -14,6 +15,9 @@ use crate::session::Session;
 const MAX_GROWTH: usize = 100;
 const HARMLESS_SIZE: usize = 64 << 20;
 
+/// A second reading would find it empty, and an empty input has a model.
+static STDIN_IS_SPENT: AtomicBool = AtomicBool::new(false);
+
 fn name_of(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
 }
@@ -24,6 +28,10 @@ pub(super) fn folder_of(path: &Path) -> &Path {
 
 /// The bytes of a file, or of standard input for `-`, unpacked if they are gzip.
 pub(crate) fn read_bytes(session: &mut Session, path: &Path, limit: usize) -> Result<Vec<u8>> {
+    if path == Path::new("-") && STDIN_IS_SPENT.swap(true, Relaxed) {
+        let error = Diagnostic::error("standard input can be read only once");
+        return Err(error.help("write - for one input, and name a file for the other").into());
+    }
     session.note_read(path);
     let read = || match read_at_most(path, limit) {
         Ok(Some(bytes)) => unpack(path, bytes, limit),

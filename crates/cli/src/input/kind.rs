@@ -52,7 +52,11 @@ pub(super) fn of_all(
 }
 
 fn of_one(text: &str, path: Option<&Path>) -> Option<Kind> {
-    by_layout(text).or_else(|| by_extension(path?)).or_else(|| tokens::kind(text))
+    let by_header = has_dimacs_header(text).then_some(Kind::Dimacs);
+    by_header
+        .or_else(|| by_layout(text))
+        .or_else(|| by_extension(path?))
+        .or_else(|| tokens::kind(text))
 }
 
 fn by_extension(path: &Path) -> Option<Kind> {
@@ -65,6 +69,13 @@ fn by_extension(path: &Path) -> Option<Kind> {
         "aspif" => Some(Kind::Aspif),
         _ => None,
     }
+}
+
+/// Before a header, any line that starts with `c` is a comment, also `c-----` or `copyright`.
+fn has_dimacs_header(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with(['c', 'C']));
+    first.is_some_and(|line| line.split_whitespace().take(2).eq(["p", "cnf"]))
 }
 
 /// The formats made of numbers, which their first lines give away.
@@ -124,6 +135,7 @@ mod tests {
             Some(Kind::Dimacs),
             &["c hello.\np cnf 1 0", "1 -2 0", "% SAT.\np cnf 1 1\n1 0", "1\n2 0"],
         );
+        check(Some(Kind::Dimacs), &["c-----\n\nCopyright: none.\np cnf 1 0"]);
         check(Some(Kind::Aspif), &["asp 1 0 0\n0\n"]);
         check(
             Some(Kind::Smodels),
