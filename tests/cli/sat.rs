@@ -115,6 +115,8 @@ fn entails_follows_the_semantics() {
     run("satlab entails -e 'a :- not b.' --goal a").exits(0);
     run("satlab entails -e 'a :- not b.' --goal a --semantics classical").exits(1);
     run("satlab entails -e 'p(1). q :- p(1). #show q/0.' --goal 'p(1)'").exits(0);
+    run("satlab entails -e 'bird(tux).' --goal '!flies(tux)'").exits(0).says("`flies(tux)` is not");
+    run("satlab entails -e 'bird(tux).' --goal 'Nto(a)'").exits(2).says("unknown operator");
     run("satlab entails -e 'rain.' --goal 'Not(rian)'").exits(0).says("did you mean `rain`");
     run("satlab entails -e rain --goal 'Not(rian)'").exits(1);
 }

@@ -27,7 +27,7 @@ impl Formulas {
     }
 
     /// Like [`parse`](Self::parse), but returns the conjunction of the text's formulas and leaves
-    /// the members alone.
+    /// the members alone. If the set has atoms with arguments, the text may bring new ones unquoted.
     ///
     /// # Errors
     /// The syntax errors. A text without any formula is one.
@@ -36,7 +36,9 @@ impl Formulas {
         sources: &Sources,
         source: SourceId,
     ) -> Result<(Formula, Vec<Diagnostic>), Vec<Diagnostic>> {
-        let (formulas, warnings) = Parser::new(self, sources, source).run()?;
+        let takes_arguments = self.atoms().any(|atom| self.name(atom).contains('('));
+        let parser = Parser { takes_arguments, ..Parser::new(self, sources, source) };
+        let (formulas, warnings) = parser.run()?;
         if formulas.is_empty() {
             return Err(vec![mistakes::missing_operand("", Span::new(source, 0..0))]);
         }
@@ -81,6 +83,8 @@ struct Parser<'a> {
     formulas: &'a mut Formulas,
     source: SourceId,
     text: &'a str,
+    /// Whether a new `p(1)` is an atom, and not an unknown operator.
+    takes_arguments: bool,
     token: Token,
     previous: Token,
     frames: Vec<Frame>,
@@ -93,8 +97,19 @@ impl<'a> Parser<'a> {
     fn new(formulas: &'a mut Formulas, sources: &'a Sources, source: SourceId) -> Self {
         let text = sources.text(source);
         let token = token_at(text, 0);
-        let (frames, operands, errors, warnings) = Default::default();
-        Self { formulas, source, text, token, previous: token, frames, operands, errors, warnings }
+        let (takes_arguments, frames, operands, errors, warnings) = Default::default();
+        Self {
+            formulas,
+            source,
+            text,
+            takes_arguments,
+            token,
+            previous: token,
+            frames,
+            operands,
+            errors,
+            warnings,
+        }
     }
 
     fn run(mut self) -> Result<(Vec<Formula>, Vec<Diagnostic>), Vec<Diagnostic>> {
@@ -204,7 +219,10 @@ impl<'a> Parser<'a> {
         let mut word = self.advance();
         if self.token.kind == Kind::Open && !self.token.starts_line {
             let whole = compound(&self.text[word.start..]).ok().map(|(_, whole)| whole);
-            let known = |whole: &&str| self.formulas.find_atom(&plain_name(whole)).is_some();
+            let known = |whole: &&str| {
+                (self.takes_arguments && !whole.starts_with(char::is_uppercase))
+                    || self.formulas.find_atom(&plain_name(whole)).is_some()
+            };
             let Some(whole) = whole.filter(known) else {
                 if self.errors.len() < MOST_ERRORS {
                     let error =
