@@ -157,3 +157,10 @@ fn the_time_limit_holds_while_waiting_for_input() {
     let _never_closed = child.stdin.take();
     Done::from(child.wait_with_output().unwrap()).exits(3).says("time limit");
 }
+
+#[test]
+fn a_constant_that_the_program_lacks_gets_a_warning() {
+    run("satlab ground -e '#const n=3. p(n).' -c m=5").exits(0).says("no constant `m`");
+    let chained = run("satlab ground -e 'p(n).' -c m=5 -c n=m+1");
+    assert_eq!((&*chained.stdout, &*chained.stderr), ("p(6).\n", ""));
+}

@@ -8,7 +8,7 @@ use satlab_ground::{Mode, Options};
 use satlab_program::Program;
 use satlab_program::formats::{Detail, read_aspif, read_smodels};
 use satlab_source::Diagnostic;
-use satlab_syntax::Ast;
+use satlab_syntax::{Ast, Statement, StatementKind, TermKind};
 
 use super::include::Includes;
 use super::{Input, Kind, add_text};
@@ -86,10 +86,12 @@ impl Input {
     pub(crate) fn statements(&self, session: &mut Session) -> Result<Ast> {
         self.require(session, Kind::Program)?;
         let mut ast = Includes::parse(self, session)?;
+        let (statements, names) = (ast.statements().len(), ast.name_count());
         for constant in &self.reading.constants {
             let id = add_text(session, "<-c>", constant);
             ast.parse_constant(&session.sources, id)?;
         }
+        session.report(unused_constants(&ast, &ast.statements()[statements..], names));
         Ok(ast)
     }
 
@@ -172,6 +174,28 @@ impl Input {
         };
         Err(error.help("if its kind is mistaken, name the right one with --from").into())
     }
+}
+
+/// A warning for each `-c` whose name stands neither in the program nor in the value of another.
+///
+/// The program's own names are the first `known` ones.
+fn unused_constants(ast: &Ast, given: &[Statement], known: usize) -> Vec<Diagnostic> {
+    let definitions = given.iter().filter_map(|statement| match statement.kind {
+        StatementKind::Const { name, value, .. } => Some((name, value, statement.span)),
+        _ => None,
+    });
+    let is_in_value = |name| {
+        let mut terms = definitions.clone().flat_map(|(_, value, _)| ast.subterms(ast[value]));
+        terms.any(|term| matches!(term.kind, TermKind::Function(other, _) if other == name))
+    };
+    let unused =
+        definitions.clone().filter(|&(name, ..)| name.index() >= known && !is_in_value(name));
+    unused
+        .map(|(name, _, span)| {
+            let message = format!("-c has no effect: the program has no constant `{}`", &ast[name]);
+            Diagnostic::warning(message).at(span)
+        })
+        .collect()
 }
 
 /// Refuses terms that are small in memory but endless in print, as `p(f(X,X)) :- p(X)` makes them.
