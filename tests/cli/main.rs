@@ -12,7 +12,6 @@ mod files;
 mod formula2dimacs;
 mod graph;
 mod ground;
-mod language;
 mod sat;
 mod solve;
 mod support;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use satlab_program::Weight;
+use satlab_source::wording::listed;
 
 use super::Verdict;
 use super::columns::{Cell, Column};
@@ -59,10 +60,6 @@ fn cell_text(cell: Cell) -> String {
 fn write_row(mark: char, cells: impl Iterator<Item = String>, rest: &str) -> Result<()> {
     let cells: String = cells.map(|cell| format!("{cell:<9}  ")).collect();
     Ok(writeln!(Stdout, "{mark} {cells}{rest}")?)
-}
-
-fn joined(costs: &[Weight]) -> String {
-    costs.iter().map(Weight::to_string).collect::<Vec<_>>().join(" ")
 }
 
 impl Table {
@@ -137,7 +134,7 @@ impl Table {
     fn conclude(&self, differences: usize) -> Result<Verdict> {
         let ours = self.compared();
         if let Some(costs) = &ours.costs {
-            writeln!(Stdout, "\nThe optimal cost is {}.", joined(costs))?;
+            writeln!(Stdout, "\nThe optimal cost is {}.", listed(costs, " ", usize::MAX))?;
         }
         let Some(theirs) = &self.theirs else { return Ok(Verdict::Open) };
         // A grounder may drop a level on which nothing costs anything.
@@ -149,9 +146,10 @@ impl Table {
         });
         let kind = ours.heading;
         let (verdict, words) = match (differences, other_costs) {
-            (_, Some(costs)) => {
-                (Verdict::Different, format!("differs: its optimal cost is {}", joined(costs)))
-            }
+            (_, Some(costs)) => (
+                Verdict::Different,
+                format!("differs: its optimal cost is {}", listed(costs, " ", usize::MAX)),
+            ),
             (1, _) => {
                 (Verdict::Different, format!("differs from the {kind} models in 1 row, marked `!`"))
             }

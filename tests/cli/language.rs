@@ -1,1 +1,0 @@
-//! The input language of programs.
