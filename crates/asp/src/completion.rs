@@ -53,13 +53,13 @@ impl<'a, O: Observer> Completion<'a, O> {
         mut on_rule: impl FnMut(Rule<'p>, RuleLits),
     ) {
         self.add_units(program);
-        // Each atom's supports lie side by side, and `ends` moves on as they are filled in.
-        let starts = self
-            .rule_counts
-            .iter()
-            .scan(0, |sum, &count| Some(std::mem::replace(sum, *sum + count)));
-        let mut ends: Vec<u32> = starts.collect();
+        // Each atom's supports lie side by side, the first atom's last. `ends` moves on as they come.
         let mut supports = vec![TOP; self.rule_counts.iter().sum::<u32>() as usize];
+        let starts = self.rule_counts.iter().scan(supports.len() as u32, |start, &count| {
+            *start -= count;
+            Some(*start)
+        });
+        let mut ends: Vec<u32> = starts.collect();
         for rule in program.rules() {
             if self.core.interrupt().is_raised() {
                 // The search sees the flag too, and never starts.
@@ -73,10 +73,14 @@ impl<'a, O: Observer> Completion<'a, O> {
             }
         }
         for (atom, lit) in self.atoms.all() {
-            let end = ends[atom.index()] as usize;
-            let own = &supports[end - self.rule_counts[atom.index()] as usize..end];
-            if own != [lit] {
-                self.add_clause(own.iter().copied().chain([!lit]));
+            let start = supports.len() - self.rule_counts[atom.index()] as usize;
+            if supports[start..] != [lit] {
+                self.add_clause(supports[start..].iter().copied().chain([!lit]));
+            }
+            // The list shrinks as the clauses grow, which keeps the peak of memory down.
+            supports.truncate(start);
+            if supports.len() < supports.capacity() / 8 * 7 {
+                supports.shrink_to_fit();
             }
         }
         self.core.propagate();

@@ -37,13 +37,13 @@ impl Objective {
 /// Where a rule's head and body end. They start where those of the rule before end.
 #[derive(Clone, Copy, Debug, Default)]
 struct Entry {
+    /// With the bit `FLAG` for a choice.
     head_end: u32,
+    /// With the bit `FLAG` for a weight body.
     body_end: u32,
-    /// The bit `CHOICE`, and below it 0 or one more than the offset of the bound in `sums`.
-    shape: u32,
 }
 
-const CHOICE: u32 = 1 << 31;
+const FLAG: u32 = 1 << 31;
 
 /// A program without variables, stored flat.
 ///
@@ -59,6 +59,8 @@ pub struct Program {
     bodies: Vec<Literal>,
     /// For each weight body its bound, then its weights.
     sums: Vec<Weight>,
+    /// For each weight body its rule's index, and its start in `sums`.
+    sum_starts: Vec<(usize, usize)>,
     /// By rule, and no longer than the last rule that has one.
     origins: Vec<Option<Origin>>,
     outputs: Vec<Output>,
@@ -140,15 +142,17 @@ impl Program {
     pub fn add_rule(&mut self, rule: Rule<'_>) -> usize {
         self.heads.extend_from_slice(rule.head);
         self.bodies.extend_from_slice(rule.body);
-        let mut shape = if rule.kind == HeadKind::Choice { CHOICE } else { 0 };
         if let Some((bound, weights)) = rule.sum {
+            self.sum_starts.push((self.entries.len(), self.sums.len()));
             self.sums.push(bound);
-            shape |= self.sums.len() as u32;
             self.sums.extend_from_slice(weights);
         }
-        assert!(self.heads.len() | self.bodies.len() | self.sums.len() < CHOICE as usize);
-        let (head_end, body_end) = (self.heads.len() as u32, self.bodies.len() as u32);
-        self.entries.push(Entry { head_end, body_end, shape });
+        assert!(self.heads.len() | self.bodies.len() < FLAG as usize);
+        let end = |length: usize, flagged: bool| length as u32 | if flagged { FLAG } else { 0 };
+        self.entries.push(Entry {
+            head_end: end(self.heads.len(), rule.kind == HeadKind::Choice),
+            body_end: end(self.bodies.len(), rule.sum.is_some()),
+        });
         self.entries.len() - 1
     }
 
@@ -162,13 +166,19 @@ impl Program {
     #[inline]
     pub fn rule(&self, index: usize) -> Rule<'_> {
         let previous = index.checked_sub(1).map_or(Entry::default(), |at| self.entries[at]);
-        let Entry { head_end, body_end, shape } = self.entries[index];
-        let head = &self.heads[previous.head_end as usize..head_end as usize];
-        let body = &self.bodies[previous.body_end as usize..body_end as usize];
-        let kind = if shape & CHOICE == 0 { HeadKind::Disjunction } else { HeadKind::Choice };
-        let at = (shape & !CHOICE) as usize;
-        let sum = (at > 0).then(|| (self.sums[at - 1], &self.sums[at..at + body.len()]));
+        let Entry { head_end, body_end } = self.entries[index];
+        let range = |start: u32, end: u32| (start & !FLAG) as usize..(end & !FLAG) as usize;
+        let head = &self.heads[range(previous.head_end, head_end)];
+        let body = &self.bodies[range(previous.body_end, body_end)];
+        let kind = if head_end & FLAG == 0 { HeadKind::Disjunction } else { HeadKind::Choice };
+        let sum = (body_end & FLAG != 0).then(|| self.sum(index, body.len()));
         Rule { kind, head, body, sum }
+    }
+
+    fn sum(&self, rule: usize, length: usize) -> (Weight, &[Weight]) {
+        let (_, start) =
+            self.sum_starts[self.sum_starts.partition_point(|&(other, _)| other < rule)];
+        (self.sums[start], &self.sums[start + 1..][..length])
     }
 
     /// The rules in the order they were added.
@@ -196,6 +206,7 @@ impl Program {
         self.heads = Vec::new();
         self.bodies = Vec::new();
         self.sums = Vec::new();
+        self.sum_starts = Vec::new();
         self.origins = Vec::new();
     }
 
