@@ -13,7 +13,7 @@ use crate::linear::Linear;
 use crate::theory::Core;
 
 /// Choices for one attempt to drop a literal from a core.
-const SHRINK_BUDGET: u64 = 20;
+const SHRINK_BUDGET: u64 = 100;
 /// Larger cores are only trimmed, since shrinking takes a call for each literal.
 const SHRINK_SIZE: usize = 100;
 

@@ -24,7 +24,7 @@ const SLICE: u64 = 300;
 /// The work in the first turn of each strategy. Later turns grow.
 const FIRST_TURN: u64 = 500_000;
 /// How many more turns' worth of time closing the whole gap would earn.
-const REWARD: f64 = 20.0;
+const REWARD: f64 = 15.0;
 
 /// What the threads know together.
 struct Progress<F> {
@@ -70,7 +70,7 @@ impl Solver {
             self.core.prefer(!lit);
         }
         if self.threads == 1 {
-            Optimizer { core: &mut self.core, meaning, progress, shares: [1, 1] }.run();
+            Optimizer { core: &mut self.core, meaning, progress, shares: [1, 2] }.run();
         } else {
             let stop = &self.core.interrupt().child();
             thread::scope(|scope| {

@@ -134,11 +134,6 @@ impl<O: Observer> Solver<O> {
         &self.bodies
     }
 
-    /// The observer.
-    pub fn observer_mut(&mut self) -> &mut O {
-        self.core.observer_mut()
-    }
-
     /// Calls back with each answer set, on one thread, so that the observer hears every step.
     pub fn for_each_observed_answer(
         &mut self,
@@ -147,21 +142,11 @@ impl<O: Observer> Solver<O> {
         self.core.for_each_model(None, |model| on_answer(self.meaning.answer(model)))
     }
 
-    /// Makes searches end with [`Outcome::Unknown`] after this many more conflicts.
-    pub fn set_conflict_budget(&mut self, conflicts: Option<u64>) {
-        self.core.set_conflict_budget(conflicts);
-    }
-
     /// Forbids the answer sets in which all these literals hold.
     pub fn add_constraint(&mut self, body: &[Literal]) {
         self.core.add_clause(
             &body.iter().map(|&literal| !self.meaning.atoms.lit(literal)).collect::<Vec<_>>(),
         );
-    }
-
-    /// Makes the search try this literal before its opposite.
-    pub fn prefer(&mut self, literal: Literal) {
-        self.core.prefer(self.meaning.atoms.lit(literal));
     }
 
     /// Looks for an answer set in which the assumptions hold. Objectives play no part.

@@ -45,7 +45,7 @@ impl Mode {
     /// The share of its activity that a variable keeps from one conflict to the next.
     pub(crate) fn decay(self) -> f64 {
         match self {
-            Self::Sparse => 0.92,
+            Self::Sparse => 0.8,
             Self::Focused => 0.96,
             Self::Stable => 0.99,
         }

@@ -30,7 +30,7 @@ impl<P: Propagator + Clone> Solver<P> {
         (0..index % Mode::COUNT).for_each(|_| variant.restarts.switch_mode());
         if index > 0 {
             let mut rng = fastrand::Rng::with_seed(index as u64);
-            (0..self.var_count()).for_each(|var| variant.bump(Var::new(var), rng.f64() / 4.0));
+            (0..self.var_count()).for_each(|var| variant.bump(Var::new(var), rng.f64()));
         }
         variant
     }

@@ -5,7 +5,7 @@ use satlab_cnf::{Lit, Var};
 use crate::Search;
 
 /// The highest first activity, in conflicts.
-const HEAD_START: f64 = 0.9;
+const HEAD_START: f64 = 1000.0;
 
 impl Search {
     pub(crate) fn prepare(&mut self) {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use satlab_cnf::{Lit, Var};
+use satlab_cnf::Lit;
 
 use crate::assignment::Reason;
 use crate::clauses::{ClauseRef, Clauses, Info};
@@ -131,11 +131,6 @@ impl Search {
         self.assignment.undo_to(level, |lit| self.scratch.push(lit));
         self.propagated = self.assignment.trail.len();
         consistent.then_some(&self.scratch)
-    }
-
-    /// How much the variable took part in recent conflicts, relative to the others.
-    pub fn activity(&self, var: Var) -> f64 {
-        self.order.activity(var)
     }
 
     pub(crate) fn grow(&mut self, vars: usize) {

@@ -177,8 +177,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     }
 
     /// Makes a variable an earlier decision, as if it had been in this many conflicts.
-    pub fn bump(&mut self, var: Var, conflicts: f64) {
-        assert!(conflicts >= 0.0);
+    pub(crate) fn bump(&mut self, var: Var, conflicts: f64) {
         self.search.order.bump(var, conflicts);
     }
 

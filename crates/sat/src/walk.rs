@@ -14,7 +14,7 @@ use crate::{Assignment, Observer, Propagator, Solver};
 /// The ticks of conflict-driven search before the first turn. The gaps then grow.
 const FIRST_TURN: u64 = 500_000;
 /// The other search must have spent this many ticks for each word of the clauses to be copied.
-const SETUP_TICKS: u64 = 20;
+const SETUP_TICKS: u64 = 100;
 /// Occurrences that a turn may visit, for each tick of the other search so far.
 const EFFORT: f64 = 0.15;
 /// How many literals of a violated constraint are weighed.
