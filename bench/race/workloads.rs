@@ -82,6 +82,8 @@ impl Workload {
             Task::Program(encoding, constants, goal) => {
                 let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/race");
                 let mut arguments = vec![folder.join(encoding).with_extension("lp").into()];
+                // Not every encoding has a use for the seed.
+                arguments.push("--warn=none".into());
                 for constant in format!("{constants} seed={seed}").split(' ') {
                     arguments.extend(["-c".into(), constant.into()]);
                 }
