@@ -19,8 +19,6 @@ const SHIFTED: usize = if cfg!(test) { 2 } else { 4 };
 const WATCHED: usize = if cfg!(test) { 2 } else { 8 };
 /// A longer body gets a variable rather than a copy for each of several head atoms.
 const COPIED: usize = 4;
-/// Chosen atoms are few if the program has so many atoms for each.
-const ATOMS_PER_GUESS: usize = if cfg!(test) { 1 } else { 10 };
 
 /// Adds a program's completion to a solver.
 pub(crate) struct Completion<'a, 'p, O> {
@@ -89,7 +87,9 @@ impl<'a, 'p, O: Observer> Completion<'a, 'p, O> {
         mut on_rule: impl FnMut(Rule<'p>, RuleLits),
     ) {
         self.add_units();
-        self.mark_guesses();
+        if self.rules.options.guesses {
+            self.mark_guesses();
+        }
         for (index, rule) in self.rules.all().enumerate() {
             if self.gates.core.interrupt().is_raised() {
                 // The search sees the flag too, and never starts.
@@ -145,16 +145,10 @@ impl<'a, 'p, O: Observer> Completion<'a, 'p, O> {
         }
     }
 
-    /// Guesses lead to a model if a few settle the rest, but slow the proof that it is optimal.
     fn mark_guesses(&mut self) {
-        let program = self.rules.program;
-        if !self.rules.options.guesses || !program.objectives().is_empty() {
-            return;
-        }
-        let choices = program.rules().filter(|rule| rule.kind == HeadKind::Choice);
-        let chosen: Vec<Atom> = choices.flat_map(|rule| rule.head).copied().collect();
-        if chosen.len() * ATOMS_PER_GUESS <= program.atom_count() {
-            chosen.into_iter().for_each(|atom| self.gates.core.mark_guess(self.atoms.of(atom)));
+        let choices = self.rules.program.rules().filter(|rule| rule.kind == HeadKind::Choice);
+        for &atom in choices.flat_map(|rule| rule.head) {
+            self.gates.core.mark_guess(self.atoms.of(atom));
         }
     }
 

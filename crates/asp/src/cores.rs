@@ -13,9 +13,11 @@ use crate::linear::Linear;
 use crate::theory::Core;
 
 /// Choices for one attempt to drop a literal from a core.
-const SHRINK_BUDGET: u64 = 100;
+const SHRINK_BUDGET: u64 = 30;
 /// Larger cores are only trimmed, since shrinking takes a call for each literal.
 const SHRINK_SIZE: usize = 100;
+/// Each stratum ends with a model. Once one takes more conflicts than this, all weights go together.
+const DEAR_MODEL: u64 = 300;
 
 /// "At least `count` of these are true", which costs `weight`.
 #[derive(Clone, Debug)]
@@ -32,6 +34,8 @@ pub(crate) struct Relaxation {
     pub(crate) cost: Cost,
     /// Only literals of at least this weight are assumed false.
     stratum: Weight,
+    /// The conflicts since the last model.
+    conflicts: u64,
     /// What each new literal means, until the next higher count has one too.
     surpluses: FxHashMap<Lit, Surplus>,
     /// These get their literals only once the others can be satisfied, which keeps cores disjoint.
@@ -39,15 +43,17 @@ pub(crate) struct Relaxation {
 }
 
 impl Relaxation {
-    pub(crate) fn new(cost: Cost) -> Self {
+    /// The conflicts are those that the first model took.
+    pub(crate) fn new(cost: Cost, conflicts: u64) -> Self {
         let mut relaxation = Self {
             cost,
             stratum: Weight::MAX,
+            conflicts,
             surpluses: FxHashMap::default(),
             waiting: Vec::new(),
         };
         relaxation.lower_stratum();
-        relaxation
+        Self { conflicts: 0, ..relaxation }
     }
 
     fn lower_stratum(&mut self) {
@@ -57,7 +63,13 @@ impl Relaxation {
             .iter()
             .map(|&(_, weight)| weight)
             .filter(|&weight| weight < self.stratum);
-        self.stratum = lighter.max().map_or(1, |weight| (weight + 1) / 2);
+        let next = lighter.max().filter(|_| self.conflicts <= DEAR_MODEL);
+        self.stratum = next.map_or(1, |weight| (weight + 1) / 2);
+    }
+
+    /// Notes the conflicts of a call with the [`assumptions`](Self::assumptions).
+    pub(crate) fn charge(&mut self, conflicts: u64) {
+        self.conflicts += conflicts;
     }
 
     /// The literals to assume, the heaviest first.
@@ -81,6 +93,7 @@ impl Relaxation {
         if self.waiting.is_empty() {
             self.lower_stratum();
         }
+        self.conflicts = 0;
         for surplus in self.waiting.drain(..) {
             let reached = core.new_var().positive();
             let terms = surplus.inputs.iter().map(|&lit| (lit, 1)).collect();

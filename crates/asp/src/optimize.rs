@@ -22,8 +22,8 @@ use crate::{Answer, Solver};
 
 /// Conflicts in one call of the solver.
 const SLICE: u64 = 300;
-/// The work that cores get for each unit of branch and bound, before they have closed any gap.
-const ALONE: f64 = 0.15;
+/// The work that cores get for each unit of branch and bound, at least.
+const ALONE: f64 = 0.1;
 const MOSTLY_CORES: f64 = 4.0;
 const MOSTLY_BOUNDS: f64 = 0.05;
 
@@ -140,7 +140,10 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
     fn run(mut self) {
         let finished = match self.solve(&[], None) {
             ControlFlow::Continue(Outcome::Satisfiable) => {
-                (0..self.meaning.costs.len()).try_for_each(|index| self.settle(index)).is_continue()
+                let conflicts = self.core.statistics().conflicts;
+                (0..self.meaning.costs.len())
+                    .try_for_each(|index| self.settle(index, conflicts))
+                    .is_continue()
             }
             outcome => outcome == ControlFlow::Continue(Outcome::Unsatisfiable),
         };
@@ -176,12 +179,12 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
     }
 
     /// Finds the optimal cost of one priority, and holds all later answer sets to it.
-    fn settle(&mut self, index: usize) -> ControlFlow<()> {
+    fn settle(&mut self, index: usize, first_conflicts: u64) -> ControlFlow<()> {
         let cost = &self.meaning.costs[index];
         let is_last = index + 1 == self.meaning.costs.len();
         let mut level = Level {
             index,
-            relaxation: Relaxation::new(cost.clone()),
+            relaxation: Relaxation::new(cost.clone(), first_conflicts),
             better: if is_last { TOP } else { self.core.new_var().positive() },
             bounded: self.core.new_var().positive(),
             bounds: [(); 2].map(|()| self.core.propagator_mut().weights.add(Linear::default())),
@@ -204,7 +207,7 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
 
     /// Lets the strategies take turns until the bounds meet.
     fn close_gap(&mut self, level: &mut Level) -> ControlFlow<()> {
-        let mut turns = Turns::new(self.share, level.relaxation.cost.constant);
+        let mut turns = Turns::new(self.share, &level.relaxation.cost);
         loop {
             let (work, conflicts) = (self.core.work(), self.core.statistics().conflicts);
             if self.step(level, turns.is_for_cores())? {
@@ -235,7 +238,12 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         } else {
             self.demand_less_than(best, level);
         }
-        match self.solve(&assumptions, Some(SLICE))? {
+        let conflicts = self.core.statistics().conflicts;
+        let outcome = self.solve(&assumptions, Some(SLICE))?;
+        if with_cores {
+            level.relaxation.charge(self.core.statistics().conflicts - conflicts);
+        }
+        match outcome {
             Outcome::Satisfiable if with_cores => level.relaxation.tighten(self.core),
             Outcome::Satisfiable | Outcome::Unknown => {}
             Outcome::Unsatisfiable => match shrunk_core(self.core, guards).as_slice() {

@@ -15,7 +15,7 @@ pub struct Options {
     pub shifting: bool,
     /// Count a sum once for all the bounds that it is compared with.
     pub shared_sums: bool,
-    /// Decide at times for the atoms of choice rules first, if they are few and there are no costs.
+    /// Decide at times for the atoms of choice rules first.
     pub guesses: bool,
 }
 

@@ -1,35 +1,53 @@
 //! How cores and branch and bound share the time.
 //!
 //! Branch and bound shows no progress while it proves an optimum, so it is the default. Cores earn
-//! time by coming cheaply, and by the part of the gap that they have closed.
+//! time by coming cheaply, and by their pace: the first ones close much of any gap, and only the
+//! later ones tell whether they will close all of it.
+
+use std::collections::VecDeque;
 
 use satlab_program::Weight;
+
+use crate::costs::Cost;
 
 /// The work by which a strategy may run ahead, at least. It grows, since each change of strategy
 /// upsets the order of decisions.
 const LEAST_TURN: f64 = 300_000.0;
-const TURN_SHARE: f64 = 0.1;
-/// The share that closing the whole gap would add.
-const REWARD: f64 = 4.0;
+const TURN_SHARE: f64 = 0.2;
+/// The work that cores get for each unit of branch and bound at most, and the most that a pace adds.
+const MOST_SHARE: f64 = 4.0;
+/// A bound on a long sum hardly ever propagates, so cores get an equal share from so many terms on.
+const LONG_OBJECTIVE: f64 = 1000.0;
 /// A core that takes fewer conflicts than this is charged only that part of its work.
 const HARD_CORE: f64 = 100.0;
 const LEAST_CHARGE: f64 = 0.03;
 
 #[derive(Debug)]
 pub(crate) struct Turns {
-    /// The work that cores get for each unit of branch and bound, before they have closed any gap.
+    /// The work that cores get for each unit of branch and bound, whatever their pace.
     share: f64,
-    /// The lower bound before the first core.
-    floor: Weight,
     is_for_cores: bool,
-    /// The work of branch and bound so far, and the work that cores have been charged.
+    /// The work of each strategy so far, and the work that cores have been charged.
     bounding: f64,
+    relaxing: f64,
     charged: f64,
+    /// The lower bound when the cores had done half of that work, and their work and the bound
+    /// after each call since.
+    floor: Weight,
+    recent: VecDeque<(f64, Weight)>,
 }
 
 impl Turns {
-    pub(crate) fn new(share: f64, floor: Weight) -> Self {
-        Self { share, floor, is_for_cores: true, bounding: 0.0, charged: 0.0 }
+    pub(crate) fn new(share: f64, cost: &Cost) -> Self {
+        Self {
+            share: share.max(MOST_SHARE.min(cost.terms.len() as f64 / LONG_OBJECTIVE)),
+            is_for_cores: true,
+            bounding: 0.0,
+            relaxing: 0.0,
+            charged: 0.0,
+            floor: cost.constant,
+            recent: VecDeque::new(),
+        }
     }
 
     pub(crate) fn is_for_cores(&self) -> bool {
@@ -41,12 +59,17 @@ impl Turns {
         // Even a call that propagates nothing takes time.
         let work = work.max(1) as f64;
         if self.is_for_cores {
+            self.relaxing += work;
             self.charged += work * (conflicts as f64 / HARD_CORE).clamp(LEAST_CHARGE, 1.0);
+            self.recent.push_back((self.relaxing, lower));
+            let old = self.recent.partition_point(|&(work, _)| work < self.relaxing / 2.0);
+            self.floor =
+                self.recent.drain(..old).next_back().map_or(self.floor, |(_, lower)| lower);
         } else {
             self.bounding += work;
         }
-        let closed = (lower - self.floor) as f64 / (upper - self.floor).max(1) as f64;
-        let due = self.charged / (self.share + REWARD * closed * closed);
+        let pace = (lower - self.floor) as f64 / (upper - self.floor).max(1) as f64;
+        let due = self.charged / (self.share + MOST_SHARE * pace * pace * pace);
         let turn = LEAST_TURN.max(TURN_SHARE * self.bounding);
         if (due - self.bounding).abs() > turn {
             self.is_for_cores = due < self.bounding;

@@ -5,15 +5,29 @@ use satlab_cnf::Var;
 use crate::Assignment;
 
 const ABSENT: u32 = u32::MAX;
+/// The children of a node. Four make the heap half as deep as two, and share a cache line.
+const ARITY: usize = 4;
 const RESCALE_AT: f64 = 1e100;
 
-/// A binary heap of variables by activity. It holds at least all unassigned ones.
+/// A variable under the leading bits of its activity, so that one comparison orders two of them.
+/// Ties go to the lower index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(u64);
+
+impl Entry {
+    #[inline]
+    fn var(self) -> Var {
+        Var::new(!(self.0 as u32) as usize)
+    }
+}
+
+/// A heap of variables by activity. It holds at least all unassigned ones.
 #[derive(Clone, Debug)]
 pub(crate) struct Activities {
     activities: Vec<f64>,
     /// Grows after each conflict, which has the effect of all activities decaying.
     increment: f64,
-    heap: Vec<Var>,
+    heap: Vec<Entry>,
     positions: Vec<u32>,
 }
 
@@ -32,15 +46,16 @@ impl Activities {
     }
 
     #[inline]
-    pub(crate) fn activity(&self, var: Var) -> f64 {
-        self.activities[var.index()]
+    fn entry(&self, var: Var) -> Entry {
+        // The sign is always 0.
+        let leading = self.activities[var.index()].to_bits() >> 31;
+        Entry(leading << 32 | u64::from(!(var.index() as u32)))
     }
 
-    /// Whether `left` is decided before `right`. Ties go to the lower index.
+    /// Whether `left` is decided before `right`.
     #[inline]
     pub(crate) fn precedes(&self, left: Var, right: Var) -> bool {
-        let (ours, theirs) = (self.activity(left), self.activity(right));
-        (ours > theirs) | ((ours == theirs) & (left < right))
+        self.entry(left) > self.entry(right)
     }
 
     /// Raises a variable's activity by `share` of what a conflict would.
@@ -49,7 +64,7 @@ impl Activities {
         self.activities[var.index()] += share * self.increment;
         let position = self.positions[var.index()];
         if position != ABSENT {
-            self.sift_up(position as usize, var);
+            self.sift_up(position as usize, self.entry(var));
         }
     }
 
@@ -58,30 +73,34 @@ impl Activities {
         if self.increment > RESCALE_AT {
             self.activities.iter_mut().for_each(|activity| *activity /= RESCALE_AT);
             self.increment /= RESCALE_AT;
+            // All entries are stale.
+            self.retain(|_| true);
         }
     }
 
     #[inline]
     pub(crate) fn requeue(&mut self, var: Var) {
         if self.positions[var.index()] == ABSENT {
-            self.heap.push(var);
-            self.sift_up(self.heap.len() - 1, var);
+            let entry = self.entry(var);
+            self.heap.push(entry);
+            self.sift_up(self.heap.len() - 1, entry);
         }
     }
 
     /// The variables in the heap, from the least to the most active.
     pub(crate) fn ranking(&self) -> Vec<Var> {
-        let mut vars = self.heap.clone();
-        vars.sort_unstable_by(|&left, &right| {
-            self.activity(left).total_cmp(&self.activity(right)).then(right.cmp(&left))
-        });
-        vars
+        let mut entries = self.heap.clone();
+        entries.sort_unstable();
+        entries.into_iter().map(Entry::var).collect()
     }
 
     pub(crate) fn retain(&mut self, keep: impl Fn(Var) -> bool) {
-        let vars = std::mem::take(&mut self.heap);
-        vars.iter().for_each(|var| self.positions[var.index()] = ABSENT);
-        vars.into_iter().filter(|&var| keep(var)).for_each(|var| self.requeue(var));
+        for var in std::mem::take(&mut self.heap).into_iter().map(Entry::var) {
+            self.positions[var.index()] = ABSENT;
+            if keep(var) {
+                self.requeue(var);
+            }
+        }
     }
 
     pub(crate) fn var_count(&self) -> usize {
@@ -90,39 +109,43 @@ impl Activities {
 
     /// The most active unassigned variable, of which there must be one.
     pub(crate) fn best(&mut self, assignment: &Assignment) -> Var {
-        while !assignment.is_open(self.heap[0]) {
-            let assigned = self.heap.swap_remove(0);
+        while !assignment.is_open(self.heap[0].var()) {
+            let assigned = self.heap.swap_remove(0).var();
             self.positions[assigned.index()] = ABSENT;
             self.sift_down(self.heap[0]);
         }
-        self.heap[0]
+        self.heap[0].var()
     }
 
     #[inline]
-    fn place(&mut self, position: usize, var: Var) {
-        self.heap[position] = var;
-        self.positions[var.index()] = position as u32;
+    fn place(&mut self, position: usize, entry: Entry) {
+        self.heap[position] = entry;
+        self.positions[entry.var().index()] = position as u32;
     }
 
-    fn sift_up(&mut self, mut position: usize, var: Var) {
-        while position > 0 && self.precedes(var, self.heap[(position - 1) / 2]) {
-            self.place(position, self.heap[(position - 1) / 2]);
-            position = (position - 1) / 2;
+    #[inline]
+    fn sift_up(&mut self, mut position: usize, entry: Entry) {
+        while position > 0 && entry > self.heap[(position - 1) / ARITY] {
+            self.place(position, self.heap[(position - 1) / ARITY]);
+            position = (position - 1) / ARITY;
         }
-        self.place(position, var);
+        self.place(position, entry);
     }
 
-    fn sift_down(&mut self, var: Var) {
+    fn sift_down(&mut self, entry: Entry) {
         let mut position = 0;
-        while 2 * position + 1 < self.heap.len() {
-            let (left, right) = (2 * position + 1, (2 * position + 2).min(self.heap.len() - 1));
-            let child = left + usize::from(self.precedes(self.heap[right], self.heap[left]));
-            if !self.precedes(self.heap[child], var) {
+        while let Some(children) = self.heap.get(ARITY * position + 1..) {
+            let best = match children.first_chunk() {
+                Some(&[a, b, c, d]) => a.max(b).max(c.max(d)),
+                None => children.iter().copied().fold(entry, Entry::max),
+            };
+            if best <= entry {
                 break;
             }
-            self.place(position, self.heap[child]);
+            let child = self.positions[best.var().index()] as usize;
+            self.place(position, best);
             position = child;
         }
-        self.place(position, var);
+        self.place(position, entry);
     }
 }

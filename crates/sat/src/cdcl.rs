@@ -11,6 +11,8 @@ use crate::{Cause, Conflict, Observer, Outcome, Propagator, Solver};
 
 /// A backjump over more levels than this undoes only one: most of them would just be redone.
 const LONGEST_BACKJUMP: usize = 100;
+/// The values on so many levels are worth keeping, even in the mode that votes.
+const MUCH_PROGRESS: usize = 160;
 /// Learnt clauses of at most this glue are worth the other threads' time.
 const SHARED_GLUE: usize = 4;
 /// How many more conflicts one counts as for a guess, in the mode that favours them.
@@ -34,7 +36,10 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         self.set_path(assumptions);
         self.core.clear();
         match self.search() {
-            Stop::Model => Outcome::Satisfiable,
+            Stop::Model => {
+                self.restarts.on_model();
+                Outcome::Satisfiable
+            }
             Stop::Paused => Outcome::Unknown,
             Stop::Refuted => Outcome::Unsatisfiable,
             Stop::Blocked(index) => {
@@ -180,6 +185,10 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         }
         let keep = search.assignment.end_of(level);
         self.propagator.undo(&search.assignment, keep);
+        if self.restarts.mode == Mode::Voting && search.assignment.level() - level >= MUCH_PROGRESS
+        {
+            search.phases.elect(&search.assignment.trail[keep..]);
+        }
         search.assignment.undo_to(level, |lit| {
             search.phases.save(lit);
             search.order.requeue(lit.var());
@@ -222,13 +231,16 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let resolved = analysis.marked.len();
         if self.options.minimization {
             analysis.minimize(search, propagator);
+            if self.options.binary_resolution {
+                analysis.resolve_with_binaries(search);
+            }
         }
         if mode == Mode::Sparse {
             analysis.unmark();
             analysis.marked.extend(analysis.learnt.iter().map(|lit| lit.var()));
         } else {
             analysis.unmark_from(resolved);
-            if self.options.reason_side {
+            if self.options.reason_side && mode != Mode::Voting {
                 analysis.mark_reason_side(search);
             }
         }
@@ -240,6 +252,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let mut target = analysis.finish(&search.assignment);
         self.reductions.reward(search, analysis);
         search.phases.drop_hint();
+        search.phases.vote(&analysis.learnt);
         let glue = analysis.levels.count(&search.assignment, &analysis.learnt);
         self.restarts.on_conflict(
             glue,

@@ -18,6 +18,16 @@ impl ClauseRef {
     pub(crate) fn offset(self) -> usize {
         self.0 as usize
     }
+
+    #[inline]
+    pub(crate) fn to_word(self) -> Lit {
+        word(self.0)
+    }
+
+    #[inline]
+    pub(crate) fn from_word(word: Lit) -> Self {
+        Self(word.index() as u32)
+    }
 }
 
 /// What the solver knows about a clause, packed into one word.

@@ -38,7 +38,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// `growth` clauses. Returns whether the budget of ticks was enough.
     pub(crate) fn eliminate(&mut self, growth: usize, budget: u64) -> bool {
         let Self { search, observer, eliminated, options, interrupt, .. } = self;
-        let binary = |lit: Lit| search.watches.binary[lit.index()].len();
+        let binary = |lit: Lit| search.watches.binary(lit).len();
         let stays = |var: Var| {
             !eliminated.is_free(var)
                 || binary(var.positive()) + binary(var.negative()) > MOST_BINARIES

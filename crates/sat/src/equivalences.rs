@@ -11,18 +11,17 @@ impl Search {
     /// Shows each strongly connected component of two or more unassigned literals in the graph of
     /// binary clauses (Tarjan).
     fn for_each_cycle(&self, mut on_cycle: impl FnMut(&[Lit])) {
-        let edges = &self.watches.binary;
         // By literal: 0 if it is unvisited, else the lowest height on the stack that it reaches.
-        let mut lowest = vec![0; edges.len()];
+        let mut lowest = vec![0; self.watches.lits().len()];
         let (mut stack, mut calls) = (Vec::new(), Vec::new());
-        for root in (0..edges.len()).map(Lit::from_index) {
+        for root in self.watches.lits() {
             let mut entering =
                 (lowest[root.index()] == 0 && self.assignment.is_open(root.var())).then_some(root);
             loop {
                 if let Some(lit) = entering.take() {
                     stack.push(lit);
                     lowest[lit.index()] = stack.len() as u32;
-                    calls.push((lit, stack.len(), edges[(!lit).index()].as_slice()));
+                    calls.push((lit, stack.len(), self.watches.binary(!lit)));
                 }
                 let Some((lit, height, rest)) = calls.last_mut() else { break };
                 while let Some((&next, later)) = rest.split_first() {
@@ -88,14 +87,11 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
 
     fn rewrite_binaries(&mut self, leaders: &[Lit]) {
         let (mut changed, mut lits) = (Vec::new(), Vec::new());
-        for (index, others) in self.search.watches.binary.iter_mut().enumerate() {
-            let lit = Lit::from_index(index);
-            others.retain(|&other| {
-                let new = [leaders[index], leaders[other.index()]];
-                changed.extend((new != [lit, other] && lit < other).then_some(new));
-                new == [lit, other]
-            });
-        }
+        self.search.watches.retain_binary(|lit, other| {
+            let new = [leaders[lit.index()], leaders[other.index()]];
+            changed.extend((new != [lit, other] && lit < other).then_some(new));
+            new == [lit, other]
+        });
         for clause in changed {
             clause[..].clone_into(&mut lits);
             self.derive(&mut lits, Info::default());

@@ -5,7 +5,7 @@
 
 pub(crate) mod schedule;
 
-use crate::{Observer, Propagator, Solver};
+use crate::{Observer, Options, Propagator, Solver};
 use schedule::Inprocessing;
 
 /// Conflicts between rounds, times the square root of their number.
@@ -14,6 +14,8 @@ const ROUND_CONFLICTS: f64 = 1000.0;
 const PROBING_EFFORT: f64 = 0.03;
 const LEARNT_EFFORT: f64 = 0.1;
 const GIVEN_EFFORT: f64 = 0.02;
+/// On runs of fewer conflicts than this, vivification costs more than it saves.
+const FIRST_VIVIFICATION: u64 = 20_000;
 /// Elimination may take so many times a round's search, and waits until the ticks have grown so much.
 const ELIMINATION_EFFORT: f64 = 6.0;
 const ELIMINATION_GAP: f64 = 3.0;
@@ -25,18 +27,19 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Reworks the clauses now, as the search does by itself once a problem has proved hard.
     pub fn preprocess(&mut self) {
         self.inprocessing.next_elimination = 0;
-        self.rework(Inprocessing::least_gap(&self.search));
+        self.rework(Inprocessing::least_gap(&self.search), self.options);
     }
 
     pub(crate) fn inprocess(&mut self) {
-        self.rework(self.search.ticks - self.inprocessing.last_ticks);
+        let mut options = self.options;
+        options.vivification &= self.search.statistics.conflicts >= FIRST_VIVIFICATION;
+        self.rework(self.search.ticks - self.inprocessing.last_ticks, options);
     }
 
     /// One round of all techniques that are switched on, as after so many ticks of search. Only clauses
     /// propagate in it.
-    fn rework(&mut self, searched: u64) {
+    fn rework(&mut self, searched: u64, options: Options) {
         self.backjump(0);
-        let options = self.options;
         let limit =
             |solver: &Self, effort: f64| solver.search.ticks + (effort * searched as f64) as u64;
         let may_eliminate = self.may_eliminate();

@@ -11,9 +11,11 @@ pub(crate) enum Mode {
     Focused,
     /// Restarts seldom, and decides towards the target phases.
     Stable,
-    /// Favours the literals that were marked as guesses. Good where a few of them settle all
-    /// else, such as the moves of a puzzle.
+    /// Decides for the literals that were marked as guesses. Good where each settles much else, such
+    /// as a move in a puzzle or a lecture's place in a timetable.
     Guessing,
+    /// Decides for the value that satisfies more of the clauses learnt so far.
+    Voting,
 }
 
 /// A mode, and its conflicts in the first round. Each round adds as many.
@@ -22,7 +24,7 @@ pub(crate) type Turn = (Mode, u64);
 impl Mode {
     /// How many turns a round has.
     pub(crate) fn turns(sparse_models: bool) -> u64 {
-        if sparse_models { 5 } else { 3 }
+        if sparse_models { 5 } else { 4 }
     }
 
     /// The turn with this number, on so many variables.
@@ -30,22 +32,23 @@ impl Mode {
         let scaled = |divisor: u64, most: u64| (vars as u64 / divisor).clamp(1, most);
         match (number % Self::turns(sparse_models), sparse_models) {
             (0, false) => (Self::Sparse, scaled(4, 500)),
-            (1, false) => (Self::Focused, 2000),
-            (_, false) => (Self::Stable, 1000),
-            (0, true) => (Self::Sparse, scaled(8, 1000)),
-            (1, true) => (Self::Guessing, scaled(12, 2000)),
-            (2, true) => (Self::Sparse, scaled(8, 9000)),
-            (3, true) => (Self::Focused, 2000),
-            (_, true) => (Self::Stable, 10_000),
+            (1, false) => (Self::Stable, 2000),
+            (2, false) => (Self::Focused, 2000),
+            (_, false) => (Self::Voting, scaled(8, 1000)),
+            (0, true) => (Self::Guessing, scaled(12, 100)),
+            (1, true) => (Self::Sparse, scaled(8, 500)),
+            (2, true) => (Self::Focused, 2000),
+            (3, true) => (Self::Voting, scaled(8, 500)),
+            (_, true) => (Self::Stable, 2000),
         }
     }
 
     /// Conflicts in one unit of the Luby sequence, if restarts follow that.
     pub(crate) fn luby_unit(self) -> Option<u64> {
         match self {
-            Self::Sparse | Self::Guessing => Some(60),
+            Self::Sparse | Self::Guessing | Self::Voting => Some(60),
             Self::Focused => None,
-            Self::Stable => Some(100),
+            Self::Stable => Some(300),
         }
     }
 
@@ -53,7 +56,7 @@ impl Mode {
     pub(crate) fn decay(self) -> f64 {
         match self {
             Self::Sparse => 0.8,
-            Self::Guessing => 0.92,
+            Self::Guessing | Self::Voting => 0.92,
             Self::Focused => 0.96,
             Self::Stable => 0.95,
         }

@@ -4,6 +4,9 @@ use satlab_cnf::{Lit, Var};
 
 use crate::mode::Mode;
 
+/// The votes by which an elected value leads.
+const LEAD: i16 = 3;
+
 /// Saved phases, and the target phases of Biere and Fleury.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Phases {
@@ -13,6 +16,8 @@ pub(crate) struct Phases {
     guesses: Vec<Option<bool>>,
     /// Each variable's last value.
     saved: Vec<bool>,
+    /// How many more learnt clauses the value true satisfies than false.
+    votes: Vec<i16>,
     /// The values on the longest trail without a conflict since the last rephasing.
     target: Vec<Option<bool>>,
     target_length: usize,
@@ -26,18 +31,36 @@ impl Phases {
         self.preferred.resize(vars, false);
         self.guesses.resize(vars, None);
         self.saved.resize(vars, false);
+        self.votes.resize(vars, 0);
         self.target.resize(vars, None);
     }
 
     pub(crate) fn prefer(&mut self, lit: Lit) {
         self.preferred[lit.var().index()] = lit.is_positive();
         self.target[lit.var().index()] = None;
+        self.guesses[lit.var().index()] = None;
         self.save(lit);
     }
 
     #[inline]
     pub(crate) fn save(&mut self, lit: Lit) {
         self.saved[lit.var().index()] = lit.is_positive();
+    }
+
+    /// Counts a learnt clause.
+    #[inline]
+    pub(crate) fn vote(&mut self, clause: &[Lit]) {
+        for lit in clause {
+            let votes = &mut self.votes[lit.var().index()];
+            *votes = votes.saturating_add(if lit.is_positive() { 1 } else { -1 });
+        }
+    }
+
+    /// Lets these values win the vote for a while.
+    pub(crate) fn elect(&mut self, lits: &[Lit]) {
+        for lit in lits {
+            self.votes[lit.var().index()] = if lit.is_positive() { LEAD } else { -LEAD };
+        }
     }
 
     pub(crate) fn mark_guess(&mut self, lit: Lit) {
@@ -66,7 +89,8 @@ impl Phases {
         let index = var.index();
         var.lit(match mode {
             _ if index < self.hint.len() => self.hint[index],
-            Mode::Sparse => self.preferred[index],
+            Mode::Voting if self.votes[index] != 0 => self.votes[index] > 0,
+            Mode::Sparse | Mode::Voting => self.preferred[index],
             Mode::Guessing => self.guesses[index].unwrap_or(self.preferred[index]),
             Mode::Focused => self.saved[index],
             Mode::Stable => self.target[index].unwrap_or(self.saved[index]),

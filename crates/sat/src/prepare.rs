@@ -19,22 +19,17 @@ impl Search {
 
     /// Drops repeated binary clauses, which symmetric rules give in numbers.
     pub(crate) fn deduplicate_binaries(&mut self) {
-        let mut last_seen_in = vec![u32::MAX; self.watches.binary.len()];
-        for (list, others) in self.watches.binary.iter_mut().enumerate() {
-            others.retain(|other| {
-                std::mem::replace(&mut last_seen_in[other.index()], list as u32) != list as u32
-            });
-        }
+        let mut last_seen_with = vec![None; self.watches.lits().len()];
+        self.watches
+            .retain_binary(|lit, other| last_seen_with[other.index()].replace(lit) != Some(lit));
     }
 
     /// Starts with the variables that propagate most either way (MOMS).
     fn seed_activities(&mut self) {
         let assignment = &self.assignment;
         let implied = |lit: Lit| {
-            self.watches.binary[lit.index()]
-                .iter()
-                .filter(|other| assignment.is_open(other.var()))
-                .count() as f64
+            self.watches.binary(lit).iter().filter(|other| assignment.is_open(other.var())).count()
+                as f64
         };
         let score = |var: Var| {
             let (positive, negative) = (implied(var.positive()), implied(var.negative()));

@@ -36,7 +36,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Decides a literal and propagates. If it is not worth that or fails, the level stays 0.
     fn try_literal(&mut self, lit: Lit) -> bool {
         let watches = &self.search.watches;
-        let is_idle = |lit: Lit| watches.binary[lit.index()].is_empty();
+        let is_idle = |lit: Lit| watches.binary(lit).is_empty();
         if !self.search.assignment.is_open(lit.var()) || is_idle(lit) && is_idle(!lit) {
             return false;
         }

@@ -1,12 +1,10 @@
 //! Unit propagation with two watched literals.
 
-use std::hint::black_box;
-
 use satlab_cnf::Lit;
 
 use crate::assignment::{FALSE, OPEN, Reason, TRUE};
+use crate::clauses::ClauseRef;
 use crate::search::TICKS_PER_LITERAL;
-use crate::watches::Watch;
 use crate::{Cause, Conflict, Search};
 
 impl Search {
@@ -17,24 +15,20 @@ impl Search {
         while self.propagated < self.assignment.trail.len() {
             while let Some(&lit) = self.assignment.trail.get(binary_head) {
                 binary_head += 1;
-                // Reading the first watch now has it in the cache when its turn comes.
-                black_box(self.watches.long[(!lit).index()].first().map(|watch| watch.blocker));
                 self.propagate_binary(!lit)?;
             }
             let lit = self.assignment.trail[self.propagated];
             self.propagated += 1;
             self.statistics.propagations += 1;
             self.ticks += TICKS_PER_LITERAL;
-            if !self.watches.long[(!lit).index()].is_empty() {
-                self.propagate_long(!lit)?;
-            }
+            self.propagate_long(!lit)?;
         }
         Ok(())
     }
 
     #[inline]
     fn propagate_binary(&mut self, falsified: Lit) -> Result<(), Conflict> {
-        for &other in &self.watches.binary[falsified.index()] {
+        for &other in self.watches.binary(falsified).iter().rev() {
             match self.assignment.raw_value(other) {
                 TRUE => {}
                 OPEN => self.assignment.assign(other, Reason::Binary(falsified)),
@@ -44,51 +38,61 @@ impl Search {
         Ok(())
     }
 
+    /// Moves the watches whose blocker is not true to `pending`, and returns their number. Doing that
+    /// first takes no branch, where the processor would guess wrong half of the time.
+    #[inline]
+    fn take_unblocked(&mut self, falsified: Lit) -> usize {
+        let list = self.watches.long_mut(falsified);
+        if self.pending.len() < list.len() {
+            self.pending.resize(2 * list.len(), list[0]);
+        }
+        let (pending, mut kept) = (&mut self.pending[..list.len()], 0);
+        let values = self.assignment.values.as_slice();
+        for read in 0..list.len() {
+            let watch @ [blocker, _] = list[read];
+            (list[kept], pending[read - kept]) = (watch, watch);
+            kept += usize::from(values[blocker.index()] == TRUE);
+        }
+        let taken = list.len() - kept;
+        self.ticks += (list.len() + taken) as u64;
+        self.watches.truncate_long(falsified, kept);
+        taken
+    }
+
     #[inline]
     fn propagate_long(&mut self, falsified: Lit) -> Result<(), Conflict> {
-        let mut list = std::mem::take(&mut self.watches.long[falsified.index()]);
-        let watches = list.as_mut_slice();
-        let (mut read, mut kept) = (0, 0);
-        let mut result = Ok(());
-        let mut ticks = watches.len();
-        while let Some(&watch) = watches.get(read) {
-            read += 1;
-            watches[kept] = watch;
-            kept += 1;
-            let value = |lit: Lit| self.assignment.raw_value(lit);
-            if value(watch.blocker) == TRUE {
-                continue;
-            }
-            let (cursor, lits) = self.clauses.watched_parts(watch.clause);
+        let taken = self.take_unblocked(falsified);
+        let Self { assignment, clauses, watches, pending, conflict, .. } = self;
+        let mut pending = pending[..taken].iter();
+        while let Some(&[_, word]) = pending.next() {
+            let clause = ClauseRef::from_word(word);
+            let (cursor, lits) = clauses.watched_parts(clause);
             let [first, second, rest @ ..] = lits else { unreachable!("a long clause") };
             debug_assert!(*first == falsified || *second == falsified, "the first two are watched");
             let other = Lit::from_index(first.index() ^ second.index() ^ falsified.index());
-            let other_value = value(other);
-            watches[kept - 1].blocker = other;
+            let other_value = assignment.raw_value(other);
             if other_value == TRUE {
+                watches.push(falsified, [other, word]);
                 continue;
             }
             (*first, *second) = (other, falsified);
-            ticks += 2;
             // Going on where the last search ended keeps long clauses linear (Gent).
             let start = cursor.get().min(rest.len());
-            let is_usable = |lit: &Lit| value(*lit) != FALSE;
+            let is_usable = |lit: &Lit| !assignment.is_false(*lit);
             let found = rest[start..].iter().position(is_usable).map(|at| start + at);
             if let Some(at) = found.or_else(|| rest[..start].iter().position(is_usable)) {
                 cursor.set(at);
                 std::mem::swap(second, &mut rest[at]);
-                self.watches.long[second.index()].push(Watch { blocker: other, ..watch });
-                kept -= 1;
-            } else if other_value == FALSE {
-                result = Err(self.conflict.record(lits, Cause::Clause, Some(watch.clause)));
-                break;
-            } else {
-                self.assignment.assign(other, Reason::Long(watch.clause));
+                watches.push(*second, [other, word]);
+                continue;
             }
+            watches.push(falsified, [other, word]);
+            if other_value == FALSE {
+                pending.for_each(|&watch| watches.push(falsified, watch));
+                return Err(conflict.record(lits, Cause::Clause, Some(clause)));
+            }
+            assignment.assign(other, Reason::Long(clause));
         }
-        list.drain(kept..read);
-        self.watches.long[falsified.index()] = list;
-        self.ticks += ticks as u64;
-        result
+        Ok(())
     }
 }

@@ -1,7 +1,5 @@
 //! Deletion of learnt clauses, by glue (Audemard and Simon) and by activity.
 
-use satlab_cnf::Lit;
-
 use crate::analyze::Analysis;
 use crate::assignment::Reason;
 use crate::clauses::{ClauseRef, Clauses, Info};
@@ -11,6 +9,8 @@ use crate::{Observer, Search};
 const CORE_GLUE: u8 = 2;
 /// Clauses of at most this glue are kept as long as they are used between reductions.
 const USEFUL_GLUE: u8 = 6;
+/// The glue of a longer clause is not counted again, since it seldom falls low enough to matter.
+const LONGEST_RECOUNTED: usize = 20;
 const ACTIVITY_DECAY: f32 = 0.999;
 const RESCALE_AT: f32 = 1e20;
 /// Conflicts between reductions, times the square root of their number.
@@ -53,7 +53,7 @@ impl Reductions {
         for &clause in &analysis.antecedents {
             let mut info = clauses.info(clause);
             if info.is_learnt() {
-                if info.glue > CORE_GLUE {
+                if info.glue > CORE_GLUE && clauses.len(clause) <= LONGEST_RECOUNTED {
                     let glue = analysis.levels.count(&search.assignment, clauses.lits(clause));
                     info.glue = glue.min(info.glue.into()) as u8;
                 }
@@ -110,12 +110,12 @@ impl Search {
             }),
             "no reason is deleted"
         );
-        let mut is_done = vec![0u64; watches.long.len().div_ceil(64)];
-        for list in clauses.watched_from(start).map(Lit::index) {
-            let (word, bit) = (&mut is_done[list / 64], 1 << (list % 64));
+        let mut is_done = vec![0u64; watches.lits().len().div_ceil(64)];
+        for lit in clauses.watched_from(start) {
+            let (word, bit) = (&mut is_done[lit.index() / 64], 1 << (lit.index() % 64));
             if *word & bit == 0 {
                 *word |= bit;
-                watches.long[list].retain(|watch| watch.clause < start);
+                watches.retain_long(lit, |clause| clause < start);
             }
         }
         clauses.compact(start, |old, new, lits| {

@@ -15,7 +15,7 @@ const SPARE_CONFLICTS: u64 = 20;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Restarts {
     pub(crate) mode: Mode,
-    pub(crate) sparse_models: bool,
+    sparse_models: bool,
     pub(crate) has_guesses: bool,
     conflicts: u64,
     since_restart: u64,
@@ -47,6 +47,16 @@ fn luby(mut index: u64) -> u64 {
 }
 
 impl Restarts {
+    pub(crate) fn expect_sparse_models(&mut self) {
+        self.sparse_models = true;
+        self.begin_turn();
+    }
+
+    /// The mode that finds a model is likely to find the next one, so its turn starts again.
+    pub(crate) fn on_model(&mut self) {
+        (self.since_switch, self.turn_ticks) = (0, 0);
+    }
+
     pub(crate) fn on_conflict(&mut self, glue: usize, length: usize, vars: usize, ticks: u64) {
         self.conflicts += 1;
         self.since_restart += 1;

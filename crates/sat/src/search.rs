@@ -8,7 +8,7 @@ use crate::assignment::Reason;
 use crate::clauses::{ClauseRef, Clauses, Info};
 use crate::order::Order;
 use crate::phases::Phases;
-use crate::watches::Watches;
+use crate::watches::{Watch, Watches};
 use crate::{Assignment, Cause, Statistics};
 
 /// What propagating or analysing one literal costs, in visits of a watch.
@@ -64,6 +64,8 @@ pub struct Search {
     pub(crate) statistics: Statistics,
     /// Watches visited: a measure of time that is the same on every run.
     pub(crate) ticks: u64,
+    /// The watches of one literal whose clauses must be read.
+    pub(crate) pending: Vec<Watch>,
     scratch: Vec<Lit>,
 }
 
@@ -190,9 +192,9 @@ impl Search {
     }
 
     pub(crate) fn for_each_clause(&self, mut on_clause: impl FnMut(&[Lit])) {
-        for (index, others) in self.watches.binary.iter().enumerate() {
-            let lit = Lit::from_index(index);
-            others.iter().filter(|&&other| lit < other).for_each(|&other| on_clause(&[lit, other]));
+        for lit in self.watches.lits() {
+            let others = self.watches.binary(lit).iter().rev();
+            others.filter(|&&other| lit < other).for_each(|&other| on_clause(&[lit, other]));
         }
         let clauses = &self.clauses;
         let given =

@@ -42,13 +42,7 @@ impl Simplifications {
 
         let assignment = &search.assignment;
         let is_open = |lit: &Lit| assignment.is_open(lit.var());
-        for (index, others) in search.watches.binary.iter_mut().enumerate() {
-            if is_open(&Lit::from_index(index)) {
-                others.retain(is_open);
-            } else {
-                *others = Vec::new();
-            }
-        }
+        search.watches.retain_binary(|lit, other| is_open(&lit) && is_open(&other));
         let start = search.clauses.start();
         let touched = search
             .clauses

@@ -167,7 +167,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Says that few variables are true in a model, as in most programs. The search then spends longer
     /// on deciding for the [preferred](Self::prefer) values.
     pub fn expect_sparse_models(&mut self) {
-        self.restarts.sparse_models = true;
+        self.restarts.expect_sparse_models();
     }
 
     /// After [`Outcome::Satisfiable`], makes decisions follow this model until the next conflict.

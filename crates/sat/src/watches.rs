@@ -1,44 +1,209 @@
 //! For each literal, the clauses to visit when it becomes false.
+//!
+//! Propagation mostly waits for memory. So all lists lie in one pool, and a literal's binary and long
+//! clauses share a block of it: the watches grow from its start, the binary clauses from its end.
+
+use std::ops::Range;
 
 use satlab_cnf::Lit;
 
 use crate::clauses::ClauseRef;
 
-/// One of a long clause's two watches.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Watch {
-    /// Another literal of the clause. While it is true, the clause need not be read.
-    pub(crate) blocker: Lit,
-    pub(crate) clause: ClauseRef,
+/// The pool is compacted once one word in so many is garbage.
+const GARBAGE_SHARE: usize = 5;
+const FILLER: Lit = Lit::from_index(0);
+
+/// One of a long clause's two watches: a blocker, then the clause. The blocker is another literal of
+/// the clause. While it is true, the clause need not be read.
+pub(crate) type Watch = [Lit; 2];
+
+/// Places in the pool, in rising order.
+#[derive(Clone, Copy, Debug, Default)]
+struct Block {
+    start: u32,
+    long_end: u32,
+    binary_start: u32,
+    end: u32,
 }
 
-/// Both tables are indexed by literal.
+impl Block {
+    #[inline]
+    fn long(self) -> Range<usize> {
+        self.start as usize..self.long_end as usize
+    }
+
+    #[inline]
+    fn binary(self) -> Range<usize> {
+        self.binary_start as usize..self.end as usize
+    }
+
+    fn used(self) -> usize {
+        self.long().len() + self.binary().len()
+    }
+
+    /// A size that leaves room for two watches, and for the lists to grow by half.
+    fn roomy_size(self) -> usize {
+        self.used() + self.used() / 2 + 4
+    }
+
+    /// The same lists in other places.
+    fn moved_to(self, place: Range<usize>) -> Self {
+        let end = u32::try_from(place.end).expect("watches fit in 16 GiB");
+        let (start, binary_start) = (place.start as u32, end - self.binary().len() as u32);
+        Self { start, long_end: start + self.long().len() as u32, binary_start, end }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Watches {
-    /// The other literal of each binary clause, which is stored nowhere else.
-    pub(crate) binary: Vec<Vec<Lit>>,
-    pub(crate) long: Vec<Vec<Watch>>,
+    /// By literal.
+    blocks: Vec<Block>,
+    pool: Vec<Lit>,
+    /// The words of the pool that belong to no block.
+    garbage: usize,
     /// At least the number of binary clauses.
     pub(crate) binary_count: usize,
 }
 
 impl Watches {
     pub(crate) fn grow(&mut self, vars: usize) {
-        self.binary.resize_with(2 * vars, Vec::new);
-        self.long.resize_with(2 * vars, Vec::new);
+        self.blocks.resize(2 * vars, Block::default());
+    }
+
+    /// All literals.
+    pub(crate) fn lits(&self) -> impl ExactSizeIterator<Item = Lit> + use<> {
+        (0..self.blocks.len()).map(Lit::from_index)
+    }
+
+    /// The other literal of each binary clause, which is stored nowhere else. The newest is first.
+    #[inline]
+    pub(crate) fn binary(&self, lit: Lit) -> &[Lit] {
+        &self.pool[self.blocks[lit.index()].binary()]
+    }
+
+    #[inline]
+    pub(crate) fn long(&self, lit: Lit) -> &[Watch] {
+        self.pool[self.blocks[lit.index()].long()].as_chunks().0
+    }
+
+    #[inline]
+    pub(crate) fn long_mut(&mut self, lit: Lit) -> &mut [Watch] {
+        self.pool[self.blocks[lit.index()].long()].as_chunks_mut().0
     }
 
     #[inline]
     pub(crate) fn add_binary(&mut self, first: Lit, second: Lit) {
         self.binary_count += 1;
-        self.binary[first.index()].push(second);
-        self.binary[second.index()].push(first);
+        for (lit, other) in [(first, second), (second, first)] {
+            let block = self.with_room(lit, 1);
+            block.binary_start -= 1;
+            let at = block.binary_start as usize;
+            self.pool[at] = other;
+        }
     }
 
     /// Watches the first two of the clause's literals.
     #[inline]
     pub(crate) fn add_long(&mut self, clause: ClauseRef, lits: &[Lit]) {
-        self.long[lits[0].index()].push(Watch { blocker: lits[1], clause });
-        self.long[lits[1].index()].push(Watch { blocker: lits[0], clause });
+        self.push(lits[0], [lits[1], clause.to_word()]);
+        self.push(lits[1], [lits[0], clause.to_word()]);
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, lit: Lit, watch: Watch) {
+        let block = self.with_room(lit, watch.len());
+        let at = block.long_end as usize;
+        block.long_end += watch.len() as u32;
+        self.pool[at..at + watch.len()].copy_from_slice(&watch);
+    }
+
+    #[inline]
+    pub(crate) fn truncate_long(&mut self, lit: Lit, len: usize) {
+        let block = &mut self.blocks[lit.index()];
+        block.long_end = block.start + 2 * len as u32;
+    }
+
+    pub(crate) fn retain_long(&mut self, lit: Lit, keep: impl Fn(ClauseRef) -> bool) {
+        let (watches, mut kept) = (self.long_mut(lit), 0);
+        for read in 0..watches.len() {
+            let watch @ [_, clause] = watches[read];
+            watches[kept] = watch;
+            kept += usize::from(keep(ClauseRef::from_word(clause)));
+        }
+        self.truncate_long(lit, kept);
+    }
+
+    /// Asks about each binary clause twice, with either literal first.
+    pub(crate) fn retain_binary(&mut self, mut keep: impl FnMut(Lit, Lit) -> bool) {
+        let mut entries = 0;
+        for (lit, block) in self.lits().zip(&mut self.blocks) {
+            let old = block.binary();
+            block.binary_start = block.end;
+            for read in old.rev() {
+                if keep(lit, self.pool[read]) {
+                    block.binary_start -= 1;
+                    self.pool[block.binary_start as usize] = self.pool[read];
+                }
+            }
+            entries += block.binary().len();
+        }
+        self.binary_count = entries / 2;
+    }
+
+    #[inline]
+    fn with_room(&mut self, lit: Lit, words: usize) -> &mut Block {
+        let block = self.blocks[lit.index()];
+        if ((block.binary_start - block.long_end) as usize) < words {
+            self.enlarge(lit);
+        }
+        &mut self.blocks[lit.index()]
+    }
+
+    #[cold]
+    fn enlarge(&mut self, lit: Lit) {
+        if self.garbage > (self.pool.len() / GARBAGE_SHARE).max(2 * self.blocks.len()) {
+            self.compact();
+        }
+        let (old, start) = (self.blocks[lit.index()], self.pool.len());
+        self.pool.resize(start + old.roomy_size(), FILLER);
+        self.garbage += (old.end - old.start) as usize;
+        self.relocate(lit, start..self.pool.len());
+    }
+
+    /// Moves a block to new room, or down.
+    fn relocate(&mut self, lit: Lit, place: Range<usize>) {
+        let old = self.blocks[lit.index()];
+        let new = old.moved_to(place);
+        self.pool.copy_within(old.long(), new.long().start);
+        self.pool.copy_within(old.binary(), new.binary().start);
+        self.blocks[lit.index()] = new;
+    }
+
+    /// Closes the gaps between the blocks, and trims those that have shrunk.
+    fn compact(&mut self) {
+        let starts = self.lits().zip(&self.blocks).filter(|(_, block)| block.end > 0);
+        let mut order: Vec<(u32, Lit)> = starts.map(|(lit, block)| (block.start, lit)).collect();
+        order.sort_unstable_by_key(|&(start, _)| start);
+        let mut end = 0;
+        for (_, lit) in order {
+            let block = self.blocks[lit.index()];
+            let size = block.roomy_size().min((block.end - block.start) as usize);
+            self.relocate(lit, end..end + size);
+            end += size;
+        }
+        self.pool.truncate(end);
+        self.garbage = 0;
+    }
+
+    /// Forgets all watches of long clauses, and gives their memory back.
+    pub(crate) fn clear_long(&mut self) {
+        for block in &mut self.blocks {
+            block.long_end = block.start;
+            if block.used() == 0 {
+                *block = Block::default();
+            }
+        }
+        self.compact();
+        self.pool.shrink_to_fit();
     }
 }

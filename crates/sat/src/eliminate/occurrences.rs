@@ -89,19 +89,14 @@ impl<'a, O: Observer> Occurrences<'a, O> {
             store.lits.extend_from_slice(lits);
             store.close(start, vivified);
         };
-        for (index, others) in watches.binary.iter_mut().enumerate() {
-            let lit = Lit::from_index(index);
-            others.retain(|&other| {
-                let is_left = staying[lit.var().index()] && staying[other.var().index()];
-                if !is_left && lit < other {
-                    take(&[lit, other], false);
-                }
-                is_left
-            });
-            others.shrink_to_fit();
-        }
-        watches.binary_count = watches.binary.iter().map(Vec::len).sum::<usize>() / 2;
-        watches.long.fill_with(Vec::new);
+        watches.retain_binary(|lit, other| {
+            let is_left = staying[lit.var().index()] && staying[other.var().index()];
+            if !is_left && lit < other {
+                take(&[lit, other], false);
+            }
+            is_left
+        });
+        watches.clear_long();
         let given =
             clauses.from(clauses.start()).filter(|&clause| !clauses.info(clause).is_learnt());
         for clause in given.collect::<Vec<_>>() {

@@ -106,7 +106,7 @@ fn a_long_refutation_takes_every_mode_and_side_search() {
     let mut solver = proving(&cnf, Options::default());
     assert_eq!(solve_with_evidence(&mut solver, &cnf), Outcome::Unsatisfiable);
     assert!(solver.statistics().restarts > 10 && solver.observer.deletions > 1000);
-    assert!(solver.restarts.switches >= 2, "all three modes");
+    assert!(solver.restarts.switches >= 3, "all modes");
     assert!(solver.simplifications.fixed > 0);
     assert!(solver.walks.last_turn > 0 && solver.lookahead.last_turn > 0);
 }
