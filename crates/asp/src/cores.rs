@@ -44,27 +44,22 @@ pub(crate) struct Relaxation {
 
 impl Relaxation {
     /// The conflicts are those that the first model took.
-    pub(crate) fn new(cost: Cost, conflicts: u64) -> Self {
-        let mut relaxation = Self {
-            cost,
-            stratum: Weight::MAX,
-            conflicts,
-            surpluses: FxHashMap::default(),
-            waiting: Vec::new(),
-        };
+    pub(crate) fn new(cost: Cost, is_stratified: bool, conflicts: u64) -> Self {
+        let stratum = if is_stratified { Weight::MAX } else { 1 };
+        let (surpluses, waiting) = Default::default();
+        let mut relaxation = Self { cost, stratum, conflicts, surpluses, waiting };
         relaxation.lower_stratum();
-        Self { conflicts: 0, ..relaxation }
+        relaxation
     }
 
+    /// After a model, takes in lighter literals unless others are waiting.
     fn lower_stratum(&mut self) {
-        let lighter = self
-            .cost
-            .terms
-            .iter()
-            .map(|&(_, weight)| weight)
-            .filter(|&weight| weight < self.stratum);
-        let next = lighter.max().filter(|_| self.conflicts <= DEAR_MODEL);
-        self.stratum = next.map_or(1, |weight| (weight + 1) / 2);
+        let is_cheap = std::mem::take(&mut self.conflicts) <= DEAR_MODEL;
+        if self.waiting.is_empty() {
+            let weights = self.cost.terms.iter().map(|&(_, weight)| weight);
+            let next = weights.filter(|&weight| weight < self.stratum).max();
+            self.stratum = next.filter(|_| is_cheap).map_or(1, |weight| (weight + 1) / 2);
+        }
     }
 
     /// Notes the conflicts of a call with the [`assumptions`](Self::assumptions).
@@ -90,10 +85,7 @@ impl Relaxation {
 
     /// Asks for more after the assumptions could all be satisfied.
     pub(crate) fn tighten(&mut self, core: &mut Core) {
-        if self.waiting.is_empty() {
-            self.lower_stratum();
-        }
-        self.conflicts = 0;
+        self.lower_stratum();
         for surplus in self.waiting.drain(..) {
             let reached = core.new_var().positive();
             let terms = surplus.inputs.iter().map(|&lit| (lit, 1)).collect();
@@ -129,9 +121,9 @@ impl Relaxation {
     }
 }
 
-/// The solver's last core without the guards, made smaller where a little search allows.
-pub(crate) fn shrunk_core(core: &mut Core, guards: [Lit; 2]) -> Vec<Lit> {
-    let last_core = |core: &Core| {
+/// The solver's last core without the guards. Shrinking makes it smaller where a little search allows.
+pub(crate) fn last_core(core: &mut Core, guards: [Lit; 2], shrinks: bool) -> Vec<Lit> {
+    let unguarded = |core: &Core| {
         core.core().iter().copied().filter(|lit| !guards.contains(lit)).collect::<Vec<_>>()
     };
     let refutes = |core: &mut Core, lits: &mut dyn Iterator<Item = Lit>| {
@@ -139,9 +131,12 @@ pub(crate) fn shrunk_core(core: &mut Core, guards: [Lit; 2]) -> Vec<Lit> {
         core.set_choice_budget(Some(SHRINK_BUDGET));
         core.solve(&guards.into_iter().chain(lits).collect::<Vec<_>>()) == Outcome::Unsatisfiable
     };
-    let mut lits = last_core(core);
+    let mut lits = unguarded(core);
+    if !shrinks {
+        return lits;
+    }
     if lits.len() > SHRINK_SIZE {
-        return if refutes(core, &mut lits.iter().rev().copied()) { last_core(core) } else { lits };
+        return if refutes(core, &mut lits.iter().rev().copied()) { unguarded(core) } else { lits };
     }
     // The light literals come last and are tried first: the lightest sets the core's worth.
     for candidate in lits.clone().into_iter().rev() {
@@ -149,7 +144,7 @@ pub(crate) fn shrunk_core(core: &mut Core, guards: [Lit; 2]) -> Vec<Lit> {
             && lits.contains(&candidate)
             && refutes(core, &mut lits.iter().copied().filter(|&lit| lit != candidate))
         {
-            lits = last_core(core);
+            lits = unguarded(core);
         }
     }
     lits

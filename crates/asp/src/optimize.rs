@@ -13,12 +13,12 @@ use satlab_program::Weight;
 use satlab_sat::{End, Outcome};
 
 use crate::atoms::TOP;
-use crate::cores::{Relaxation, shrunk_core};
+use crate::cores::{Relaxation, last_core};
 use crate::linear::Linear;
 use crate::solver::Meaning;
 use crate::theory::Core;
 use crate::turns::Turns;
-use crate::{Answer, Solver};
+use crate::{Answer, Options, Solver};
 
 /// Conflicts in one call of the solver.
 const SLICE: u64 = 300;
@@ -41,6 +41,7 @@ struct Optimizer<'a, F> {
     core: &'a mut Core,
     meaning: &'a Meaning,
     progress: &'a Mutex<Progress<F>>,
+    options: Options,
     share: f64,
 }
 
@@ -67,7 +68,7 @@ impl Solver {
         if self.threads == 1 {
             return self.optimize_on_one_thread(on_answer);
         }
-        let threads = self.threads;
+        let (threads, options) = (self.threads, self.options);
         self.optimize_with(on_answer, |core, meaning, progress| {
             let stop = &core.interrupt().child();
             thread::scope(|scope| {
@@ -75,7 +76,7 @@ impl Solver {
                     let mut core = core.variant(index, stop);
                     let share = if index.is_multiple_of(2) { MOSTLY_CORES } else { MOSTLY_BOUNDS };
                     scope.spawn(move || {
-                        Optimizer { core: &mut core, meaning, progress, share }.run();
+                        Optimizer { core: &mut core, meaning, progress, options, share }.run();
                         stop.raise();
                         core.statistics()
                     })
@@ -92,8 +93,9 @@ impl Solver {
         &mut self,
         on_answer: impl FnMut(Answer<'_>) -> ControlFlow<()>,
     ) -> End {
+        let options = self.options;
         self.optimize_with(on_answer, |core, meaning, progress| {
-            Optimizer { core, meaning, progress, share: ALONE }.run();
+            Optimizer { core, meaning, progress, options, share: ALONE }.run();
         })
     }
 
@@ -184,7 +186,7 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         let is_last = index + 1 == self.meaning.costs.len();
         let mut level = Level {
             index,
-            relaxation: Relaxation::new(cost.clone(), first_conflicts),
+            relaxation: Relaxation::new(cost.clone(), self.options.stratification, first_conflicts),
             better: if is_last { TOP } else { self.core.new_var().positive() },
             bounded: self.core.new_var().positive(),
             bounds: [(); 2].map(|()| self.core.propagator_mut().weights.add(Linear::default())),
@@ -210,7 +212,7 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         let mut turns = Turns::new(self.share, &level.relaxation.cost);
         loop {
             let (work, conflicts) = (self.core.work(), self.core.statistics().conflicts);
-            if self.step(level, turns.is_for_cores())? {
+            if self.step(level, self.options.cores && turns.is_for_cores())? {
                 return ControlFlow::Continue(());
             }
             let bounds = [level.relaxation.cost.constant, self.best(level.index).0];
@@ -246,10 +248,12 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         match outcome {
             Outcome::Satisfiable if with_cores => level.relaxation.tighten(self.core),
             Outcome::Satisfiable | Outcome::Unknown => {}
-            Outcome::Unsatisfiable => match shrunk_core(self.core, guards).as_slice() {
-                [] => return ControlFlow::Continue(true),
-                core => level.relaxation.pay(core),
-            },
+            Outcome::Unsatisfiable => {
+                match last_core(self.core, guards, self.options.core_shrinking).as_slice() {
+                    [] => return ControlFlow::Continue(true),
+                    core => level.relaxation.pay(core),
+                }
+            }
         }
         ControlFlow::Continue(false)
     }

@@ -17,6 +17,12 @@ pub struct Options {
     pub shared_sums: bool,
     /// Decide at times for the atoms of choice rules first.
     pub guesses: bool,
+    /// Let unsatisfiable cores raise a lower bound, in turn with branch and bound.
+    pub cores: bool,
+    /// Seek the cores among the heaviest weights first.
+    pub stratification: bool,
+    /// Search a little for literals that a core can do without.
+    pub core_shrinking: bool,
 }
 
 impl Options {
@@ -28,6 +34,9 @@ impl Options {
         shifting: false,
         shared_sums: false,
         guesses: false,
+        cores: false,
+        stratification: false,
+        core_shrinking: false,
     };
 
     /// The switches beside those of the [`search`](Self::search), by name.
@@ -38,6 +47,9 @@ impl Options {
             ("guesses", &mut self.guesses),
             ("shifting", &mut self.shifting),
             ("shared_sums", &mut self.shared_sums),
+            ("cores", &mut self.cores),
+            ("stratification", &mut self.stratification),
+            ("core_shrinking", &mut self.core_shrinking),
         ]
         .into_iter()
     }

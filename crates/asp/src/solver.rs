@@ -68,6 +68,7 @@ pub struct Solver<O = ()> {
     pub(crate) core: Core<O>,
     pub(crate) meaning: Meaning,
     pub(crate) threads: usize,
+    pub(crate) options: Options,
     /// By rule, in an observed solver.
     bodies: Vec<Lit>,
     supports: Vec<(usize, [Lit; 2])>,
@@ -93,7 +94,7 @@ impl Solver {
         let rules = Rules::new(program, options);
         let atoms = Atoms::merged(&rules);
         encode(&rules, &atoms, &mut core, &[], |_| {});
-        Self::assemble(program, core, atoms)
+        Self { options, ..Self::assemble(program, core, atoms) }
     }
 
     /// How many threads search. With more than one, the order of the answers varies.
@@ -155,8 +156,16 @@ impl<O: Observer> Solver<O> {
         let choices = program.rules().filter(|rule| rule.kind == HeadKind::Choice);
         choices.flat_map(|rule| rule.head).for_each(|&atom| core.freeze(atoms.of(atom).var()));
         costs.iter().flat_map(|cost| &cost.terms).for_each(|(lit, _)| core.freeze(lit.var()));
-        let (bodies, supports, failed) = Default::default();
-        Self { core, meaning: Meaning { atoms, costs }, threads: 1, bodies, supports, failed }
+        let (options, bodies, supports, failed) = Default::default();
+        Self {
+            core,
+            meaning: Meaning { atoms, costs },
+            threads: 1,
+            options,
+            bodies,
+            supports,
+            failed,
+        }
     }
 
     /// In an [`observed`](Self::observed) solver, the literal that stands for each rule's body.

@@ -195,7 +195,8 @@ fn optimisation_ends_at_the_least_costs() {
 #[test]
 fn optimisation_finds_the_lightest_hitting_set() {
     let weights = prop_oneof![vec(1..=1i64, 14), vec(1..=5i64, 14), vec(1..=40i64, 14)];
-    check(40, (weights, vec([0..14usize, 0..14, 0..14], 40..=60)), |(weights, sets)| {
+    let sets = vec([0..14usize, 0..14, 0..14], 40..=60);
+    check(80, (weights, sets, any::<u32>()), |(weights, sets, bits)| {
         let mut program = Program::new();
         let atoms: Vec<Atom> = (0..14).map(|_| program.new_atom()).collect();
         program.add_rule(Rule::choice(&atoms, &[]));
@@ -211,7 +212,8 @@ fn optimisation_finds_the_lightest_hitting_set() {
         };
         // A callback that holds an `Rc` is not `Send`.
         let best = Rc::new(Cell::new(None));
-        let end = Solver::new(&program).optimize_on_one_thread(|answer| {
+        let mut solver = Solver::with_options(&program, mixed_options(bits), Interrupt::new());
+        let end = solver.optimize_on_one_thread(|answer| {
             best.set(Some(costs(&program, &answer.atoms())[0]));
             ControlFlow::Continue(())
         });

@@ -76,3 +76,30 @@ impl Turns {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The cores' part of a thousand equal calls, if so many of theirs give this lower bound.
+    fn part_of_cores(terms: usize, lower: impl Fn(i64) -> Weight) -> f64 {
+        let cost = Cost { terms: vec![(crate::atoms::TOP, 1); terms], constant: 0 };
+        let (mut turns, mut calls) = (Turns::new(0.1, &cost), 0);
+        for _ in 0..1000 {
+            calls += i64::from(turns.is_for_cores());
+            turns.charge(100_000, 300, [lower(calls), 1000]);
+        }
+        calls as f64 / 1000.0
+    }
+
+    #[test]
+    fn cores_keep_their_time_only_while_they_keep_their_pace() {
+        assert!(part_of_cores(10, |_| 900) < 0.15);
+        assert!(part_of_cores(10, |calls| 1000 - 1000 / (calls + 1)) > 0.25);
+    }
+
+    #[test]
+    fn a_long_objective_is_left_to_the_cores() {
+        assert!(part_of_cores(10_000, |_| 0) > 0.7);
+    }
+}

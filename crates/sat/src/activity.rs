@@ -149,3 +149,32 @@ impl Activities {
         self.place(position, entry);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use satlab_generate::check;
+    use satlab_generate::proptest::collection::vec;
+
+    use super::*;
+    use crate::assignment::Reason;
+
+    #[test]
+    fn variables_come_by_falling_activity_across_rescaling() {
+        check(100, vec(0..40usize, 0..30), |bumped| {
+            let (mut activities, mut assignment) = (Activities::default(), Assignment::default());
+            activities.grow(40);
+            assignment.grow(40);
+            for &index in &bumped {
+                activities.bump(Var::new(index), 1.0);
+                activities.decay(1e-8);
+            }
+            // Each bump outweighs all before it.
+            for var in bumped.into_iter().rev().chain(0..40).map(Var::new) {
+                if assignment.is_open(var) {
+                    assert_eq!(activities.best(&assignment), var);
+                    assignment.assign(var.positive(), Reason::None);
+                }
+            }
+        });
+    }
+}

@@ -25,6 +25,7 @@ mod enumerate;
 mod equivalences;
 mod freeze;
 mod inprocess;
+mod learn;
 mod lookahead;
 mod minimize;
 mod mode;

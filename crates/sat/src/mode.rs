@@ -24,7 +24,7 @@ pub(crate) type Turn = (Mode, u64);
 impl Mode {
     /// How many turns a round has.
     pub(crate) fn turns(sparse_models: bool) -> u64 {
-        if sparse_models { 5 } else { 4 }
+        if sparse_models { 6 } else { 4 }
     }
 
     /// The turn with this number, on so many variables.
@@ -35,10 +35,12 @@ impl Mode {
             (1, false) => (Self::Stable, 2000),
             (2, false) => (Self::Focused, 2000),
             (_, false) => (Self::Voting, scaled(8, 1000)),
-            (0, true) => (Self::Guessing, scaled(12, 100)),
-            (1, true) => (Self::Sparse, scaled(8, 500)),
-            (2, true) => (Self::Focused, 2000),
-            (3, true) => (Self::Voting, scaled(8, 500)),
+            // An easy program thus gets a small answer set first, as its author expects.
+            (0, true) => (Self::Sparse, 20),
+            (1, true) => (Self::Guessing, scaled(12, 100)),
+            (2, true) => (Self::Sparse, scaled(12, 2000)),
+            (3, true) => (Self::Focused, 2000),
+            (4, true) => (Self::Voting, scaled(8, 500)),
             (_, true) => (Self::Stable, 2000),
         }
     }

@@ -7,7 +7,7 @@ const MARGIN: f64 = 1.1;
 const LEAST_INTERVAL: u64 = 8;
 /// Where models are sparse, a turn also ends once it has taken so many times the work that the
 /// sparse mode would need for its conflicts.
-const OVERTIME: f64 = 1.5;
+const OVERTIME: f64 = 3.0;
 /// Guessing is given up once its conflicts, and a few to spare, take so many times that work.
 const DEAR_GUESSES: f64 = 2.0;
 const SPARE_CONFLICTS: u64 = 20;
@@ -15,7 +15,7 @@ const SPARE_CONFLICTS: u64 = 20;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Restarts {
     pub(crate) mode: Mode,
-    sparse_models: bool,
+    pub(crate) sparse_models: bool,
     pub(crate) has_guesses: bool,
     conflicts: u64,
     since_restart: u64,
@@ -47,11 +47,6 @@ fn luby(mut index: u64) -> u64 {
 }
 
 impl Restarts {
-    pub(crate) fn expect_sparse_models(&mut self) {
-        self.sparse_models = true;
-        self.begin_turn();
-    }
-
     /// The mode that finds a model is likely to find the next one, so its turn starts again.
     pub(crate) fn on_model(&mut self) {
         (self.since_switch, self.turn_ticks) = (0, 0);

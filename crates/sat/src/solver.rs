@@ -160,6 +160,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     }
 
     /// Makes decisions on this literal's variable start from the literal. The default is false.
+    /// It is no longer a [guess](Self::mark_guess) then.
     pub fn prefer(&mut self, lit: Lit) {
         self.search.phases.prefer(lit);
     }
@@ -167,7 +168,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Says that few variables are true in a model, as in most programs. The search then spends longer
     /// on deciding for the [preferred](Self::prefer) values.
     pub fn expect_sparse_models(&mut self) {
-        self.restarts.expect_sparse_models();
+        self.restarts.sparse_models = true;
     }
 
     /// After [`Outcome::Satisfiable`], makes decisions follow this model until the next conflict.

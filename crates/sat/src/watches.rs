@@ -82,11 +82,6 @@ impl Watches {
     }
 
     #[inline]
-    pub(crate) fn long(&self, lit: Lit) -> &[Watch] {
-        self.pool[self.blocks[lit.index()].long()].as_chunks().0
-    }
-
-    #[inline]
     pub(crate) fn long_mut(&mut self, lit: Lit) -> &mut [Watch] {
         self.pool[self.blocks[lit.index()].long()].as_chunks_mut().0
     }
@@ -205,5 +200,52 @@ impl Watches {
         }
         self.compact();
         self.pool.shrink_to_fit();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use satlab_generate::check;
+    use satlab_generate::proptest::collection::vec;
+
+    use super::*;
+
+    #[test]
+    fn lists_keep_their_order_wherever_their_blocks_move() {
+        check(100, vec((0..100u8, 0..8usize, 0..8usize), 0..600), |steps| {
+            let (mut watches, mut binary, mut long) =
+                (Watches::default(), vec![Vec::new(); 8], vec![Vec::new(); 8]);
+            watches.grow(4);
+            for (at, (kind, first, second)) in steps.into_iter().enumerate() {
+                let [lit, other, word] = [first, second, at].map(Lit::from_index);
+                match kind {
+                    0 => {
+                        watches.clear_long();
+                        long.fill(Vec::new());
+                    }
+                    1..3 => {
+                        watches.retain_binary(|_, each| each != other);
+                        binary.iter_mut().for_each(|list| list.retain(|&each| each != other));
+                    }
+                    3..8 => {
+                        watches.retain_long(lit, |clause| clause.offset() % 2 == 0);
+                        long[first].retain(|[_, word]: &Watch| word.index() % 2 == 0);
+                    }
+                    8..50 => {
+                        watches.add_binary(lit, other);
+                        binary[first].insert(0, other);
+                        binary[second].insert(0, lit);
+                    }
+                    _ => {
+                        watches.push(lit, [other, word]);
+                        long[first].push([other, word]);
+                    }
+                }
+                for lit in watches.lits() {
+                    assert_eq!(watches.binary(lit), binary[lit.index()]);
+                    assert_eq!(watches.long_mut(lit), long[lit.index()]);
+                }
+            }
+        });
     }
 }
