@@ -32,13 +32,13 @@ impl Mode {
         let scaled = |divisor: u64, most: u64| (vars as u64 / divisor).clamp(1, most);
         match (number % Self::turns(sparse_models), sparse_models) {
             (0, false) => (Self::Sparse, scaled(4, 500)),
-            (1, false) => (Self::Stable, 2000),
-            (2, false) => (Self::Focused, 2000),
-            (_, false) => (Self::Voting, scaled(8, 1000)),
+            (1, false) => (Self::Stable, 1000),
+            (2, false) => (Self::Focused, 3000),
+            (_, false) => (Self::Voting, scaled(8, 500)),
             // An easy program thus gets a small answer set first, as its author expects.
             (0, true) => (Self::Sparse, 20),
             (1, true) => (Self::Guessing, scaled(12, 100)),
-            (2, true) => (Self::Sparse, scaled(12, 2000)),
+            (2, true) => (Self::Sparse, scaled(6, 3000)),
             (3, true) => (Self::Focused, 2000),
             (4, true) => (Self::Voting, scaled(8, 500)),
             (_, true) => (Self::Stable, 2000),
