@@ -41,7 +41,7 @@ impl Mode {
             (2, true) => (Self::Sparse, scaled(6, 3000)),
             (3, true) => (Self::Focused, 2000),
             (4, true) => (Self::Voting, scaled(8, 500)),
-            (_, true) => (Self::Stable, 2000),
+            (_, true) => (Self::Stable, 8000),
         }
     }
 
