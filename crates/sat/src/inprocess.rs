@@ -15,7 +15,7 @@ const PROBING_EFFORT: f64 = 0.03;
 const LEARNT_EFFORT: f64 = 0.1;
 const GIVEN_EFFORT: f64 = 0.02;
 /// On runs of fewer conflicts than this, vivification costs more than it saves.
-const FIRST_VIVIFICATION: u64 = if cfg!(test) { 0 } else { 20_000 };
+const FIRST_VIVIFICATION: u64 = if cfg!(test) { 1 } else { 20_000 };
 /// Elimination may take so many times a round's search, and waits until the ticks have grown so much.
 const ELIMINATION_EFFORT: f64 = 6.0;
 const ELIMINATION_GAP: f64 = 3.0;
