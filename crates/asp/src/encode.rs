@@ -35,7 +35,9 @@ pub(crate) fn encode<O: Observer>(
     }
     core.propagate();
 
-    let mut checks = head_cycle_checks(&recursive, &components, atoms);
+    let mut checks = head_cycle_checks(&recursive, &components, |members| {
+        Minimality::new(members.into_iter().map(Atom::new), atoms, core.assignment(), rules.options)
+    });
     let earlier = core.propagator_mut().unfounded.take_graph();
     let mut graph = GraphBuilder::new(earlier, atoms, &components);
     for (rule, lits) in recursive.into_iter().filter(|(_, lits)| !core.is_true(!lits.body)) {
@@ -47,7 +49,7 @@ pub(crate) fn encode<O: Observer>(
             // With a head cycle, a rule can be the only support of two true atoms at once.
             let mut lit = lits.support;
             if let Some(check) = checks.get_mut(&components.of(part[0].index())) {
-                check.add_rule(&rule, lits.body, atoms);
+                check.add_rule(&rule, lits.body, atoms, core.assignment());
                 lit = if part.len() > 1 { lits.body } else { lit };
             }
             part.iter().for_each(|&atom| graph.add(atom, &rule, lit, lits.is_partial));
@@ -64,7 +66,7 @@ pub(crate) fn encode<O: Observer>(
 fn head_cycle_checks(
     rules: &[(Rule<'_>, RuleLits)],
     components: &Components,
-    atoms: &Atoms,
+    new_check: impl Fn(Vec<usize>) -> Minimality,
 ) -> BTreeMap<usize, Minimality> {
     let mut has_head_cycle = vec![false; components.count()];
     for (rule, _) in rules {
@@ -75,9 +77,5 @@ fn head_cycle_checks(
     let members =
         components.cyclic_members().into_iter().map(|members| (components.of(members[0]), members));
     let checked = members.filter(|&(component, _)| has_head_cycle[component]);
-    checked
-        .map(|(component, members)| {
-            (component, Minimality::new(members.into_iter().map(Atom::new), atoms))
-        })
-        .collect()
+    checked.map(|(component, members)| (component, new_check(members))).collect()
 }

@@ -1,32 +1,34 @@
 //! The minimality check for components with a head cycle.
 //!
 //! There, source pointers miss some unfounded sets. So for each total assignment a second solver
-//! looks for a model of the reduct that lacks some of the component's true atoms.
+//! looks for a set of true atoms that no rule supports from outside.
 
-use rustc_hash::FxHashMap;
+mod refutation;
+mod tester;
+
 use satlab_cnf::{Lit, Var};
 use satlab_interrupt::Interrupt;
 use satlab_program::{Atom, HeadKind, Literal, Rule, Weight};
-use satlab_sat::{Assignment, Conflict, Outcome, Search, Solver};
+use satlab_sat::{Assignment, Conflict, Outcome, Search};
 
-use crate::Inference;
+use self::refutation::Refutation;
+use self::tester::Tester;
 use crate::atoms::Atoms;
-use crate::linear::Linear;
-use crate::weights::Weights;
+use crate::{Inference, Options};
+
+/// Partial checks go on until so many in a row have not shortened the clause.
+const MOST_PATIENCE: usize = 6;
+/// Each unit of that patience is earned by so many failed checks, so an easy program pays for none.
+const FAILURES_FOR_PATIENCE: usize = if cfg!(test) { 1 } else { 20 };
+/// The conflicts that one partial check may take.
+const PARTIAL_BUDGET: u64 = 200;
 
 /// A literal of the main solver. For an atom of the component under no negation, also the
-/// tester's literal that says "true, but not in the smaller model".
+/// tester's literal that says "in the unfounded set".
 #[derive(Clone, Copy, Debug)]
 struct Part {
     lit: Lit,
     dropped: Option<Lit>,
-}
-
-/// The tester's literals for an atom of the component. If the atom is true, one of them is.
-#[derive(Clone, Copy, Debug)]
-struct Member {
-    kept: Lit,
-    dropped: Lit,
 }
 
 #[derive(Clone, Debug)]
@@ -42,59 +44,68 @@ struct ComponentRule {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Minimality {
-    tester: Solver<Weights>,
-    /// The tester's copy of each variable of the main solver that it needs.
-    copies: FxHashMap<Var, Var>,
-    members: FxHashMap<Atom, Member>,
+    tester: Tester,
     rules: Vec<ComponentRule>,
+    options: Options,
+    failures: usize,
 }
 
 impl Minimality {
-    pub(crate) fn new(component: impl Iterator<Item = Atom>, atoms: &Atoms) -> Self {
-        let tester = Solver::with_hooks(Weights::default(), ());
-        let mut check = Self {
-            tester,
-            copies: FxHashMap::default(),
-            members: FxHashMap::default(),
-            rules: Vec::new(),
-        };
-        let mut some_dropped = Vec::new();
-        for atom in component {
-            let holds = check.copy(atoms.of(atom));
-            let [kept, dropped] = [(); 2].map(|()| check.tester.new_var().positive());
-            for clause in [
-                &[!kept, holds][..],
-                &[!dropped, holds],
-                &[!kept, !dropped],
-                &[!holds, kept, dropped],
-            ] {
-                check.tester.add_clause(clause);
-            }
-            check.members.insert(atom, Member { kept, dropped });
-            some_dropped.push(dropped);
-        }
-        check.tester.add_clause(&some_dropped);
-        check
+    /// `fixed` is the main solver's level 0, here and for each rule.
+    pub(crate) fn new(
+        component: impl Iterator<Item = Atom>,
+        atoms: &Atoms,
+        fixed: &Assignment,
+        options: Options,
+    ) -> Self {
+        let tester = Tester::new(component.map(|atom| (atom, atoms.of(atom))), fixed);
+        Self { tester, rules: Vec::new(), options, failures: 0 }
     }
 
     pub(crate) fn set_interrupt(&mut self, interrupt: Interrupt) {
         self.tester.set_interrupt(interrupt);
     }
 
+    /// Adds a rule with a head atom in the component.
+    pub(crate) fn add_rule(
+        &mut self,
+        rule: &Rule<'_>,
+        body_lit: Lit,
+        atoms: &Atoms,
+        fixed: &Assignment,
+    ) {
+        let part = |literal: Literal| Part {
+            lit: atoms.lit(literal),
+            dropped: self.tester.dropped(literal.atom()).filter(|_| literal.is_positive()),
+        };
+        let total: Weight = rule.weighted_body().map(|(_, weight)| weight).sum();
+        let rule = ComponentRule {
+            disjunctive: rule.kind == HeadKind::Disjunction && rule.head.len() > 1,
+            head: rule.head.iter().map(|atom| part(atom.positive())).collect(),
+            body_lit,
+            body: rule.weighted_body().map(|(literal, weight)| (part(literal), weight)).collect(),
+            slack: total - rule.bound().max(0),
+        };
+        self.tester.add_rule(&rule, fixed);
+        self.rules.push(rule);
+    }
+
     /// The variables that the check depends on.
     pub(crate) fn scope(&self) -> Vec<Var> {
-        self.copies
-            .keys()
-            .copied()
-            .chain(self.rules.iter().map(|rule| rule.body_lit.var()))
-            .collect()
+        let in_rules = self.rules.iter().flat_map(|rule| {
+            let parts = rule.head.iter().chain(rule.body.iter().map(|(part, _)| part));
+            parts.map(|part| part.lit).chain([rule.body_lit])
+        });
+        let mut vars: Vec<Var> = self.tester.inputs().chain(in_rules).map(Lit::var).collect();
+        vars.sort_unstable();
+        vars.dedup();
+        vars
     }
 
     /// The same check for a main solver with other variables.
     pub(crate) fn renamed(&self, rename: &mut dyn FnMut(Lit) -> Lit) -> Self {
         let mut check = self.clone();
-        check.copies =
-            self.copies.iter().map(|(var, &copy)| (rename(var.positive()).var(), copy)).collect();
+        check.tester.rename(rename);
         for rule in &mut check.rules {
             rule.body_lit = rename(rule.body_lit);
             for part in rule.head.iter_mut().chain(rule.body.iter_mut().map(|(part, _)| part)) {
@@ -104,96 +115,48 @@ impl Minimality {
         check
     }
 
-    fn copy(&mut self, lit: Lit) -> Lit {
-        self.copies.entry(lit.var()).or_insert_with(|| self.tester.new_var()).lit(lit.is_positive())
-    }
-
-    /// A literal as a part, and the tester's literal for its truth in the smaller model.
-    fn part(&mut self, literal: Literal, atoms: &Atoms) -> (Part, Lit) {
-        let lit = atoms.lit(literal);
-        match self.members.get(&literal.atom()).filter(|_| literal.is_positive()) {
-            Some(&Member { kept, dropped }) => (Part { lit, dropped: Some(dropped) }, kept),
-            None => (Part { lit, dropped: None }, self.copy(lit)),
-        }
-    }
-
-    /// Makes the smaller model satisfy the reduct of a rule with a head atom in the component.
-    pub(crate) fn add_rule(&mut self, rule: &Rule<'_>, body_lit: Lit, atoms: &Atoms) {
-        let (head, head_holds): (Vec<Part>, Vec<Lit>) =
-            rule.head.iter().map(|atom| self.part(atom.positive(), atoms)).unzip();
-        let (mut body, mut terms) = (Vec::new(), Vec::new());
-        for (literal, weight) in rule.weighted_body() {
-            let (part, holds) = self.part(literal, atoms);
-            body.push((part, weight));
-            terms.push((holds, weight));
-        }
-        let sum = Linear::new(terms, rule.bound());
-        let body_fails = if rule.sum.is_some() {
-            let fails = self.tester.new_var().positive();
-            sum.negated().add_if(fails, &mut self.tester);
-            vec![fails]
-        } else {
-            sum.terms.iter().map(|&(holds, _)| !holds).collect()
-        };
-        let disjunctive = rule.kind == HeadKind::Disjunction;
-        if disjunctive {
-            self.tester.add_clause(&[body_fails, head_holds].concat());
-        } else {
-            for dropped in head.iter().filter_map(|part| part.dropped) {
-                self.tester.add_clause(&[&body_fails[..], &[!dropped]].concat());
-            }
-        }
-        self.rules.push(ComponentRule {
-            disjunctive,
-            head,
-            body_lit,
-            body,
-            slack: sum.total() - sum.bound.max(0),
-        });
-    }
-
     pub(crate) fn check(&mut self, search: &mut Search) -> Result<(), Conflict> {
-        let assignment = search.assignment();
-        let copied = |(var, copy): (&Var, &Var)| copy.lit(assignment.is_true(var.positive()));
-        match self.tester.solve(&self.copies.iter().map(copied).collect::<Vec<_>>()) {
-            Outcome::Unsatisfiable => Ok(()),
-            Outcome::Unknown => Err(search.abandon()),
-            Outcome::Satisfiable => {
-                let clause = self.loop_clause(assignment);
-                Err(search.fail(&clause, Inference::Minimality.token(0)))
-            }
+        match self.tester.test(search.assignment()) {
+            Outcome::Unsatisfiable => return Ok(()),
+            Outcome::Unknown => return Err(search.abandon()),
+            Outcome::Satisfiable => self.failures += 1,
         }
+        let clause = self.refute(search.assignment()).clause;
+        if self.options.support_signs {
+            // The more rules apply, the fewer sets are unfounded.
+            clause.iter().for_each(|&lit| search.prefer(lit));
+        }
+        if self.options.partial_checks {
+            search.learn(&clause)?;
+        }
+        Err(search.fail(&clause, Inference::Minimality.token(0)))
     }
 
-    /// The false clause "a dropped atom is false, or a rule supports the dropped ones from outside".
-    fn loop_clause(&self, assignment: &Assignment) -> Vec<Lit> {
-        let is_dropped =
-            |part: &Part| part.dropped.is_some_and(|dropped| self.tester.is_true(dropped));
-        let mut clause = Vec::new();
-        for rule in self.rules.iter().filter(|rule| rule.head.iter().any(is_dropped)) {
-            let dropped_weight =
-                rule.body.iter().filter(|(part, _)| is_dropped(part)).map(|&(_, weight)| weight);
-            if dropped_weight.sum::<Weight>() > rule.slack {
+    /// Why the assignment is not minimal, after a failed check. Partial checks spare the false
+    /// literals from the latest back, since an earlier and shorter clause rules out far more.
+    fn refute(&mut self, assignment: &Assignment) -> Refutation {
+        let mut refutation = Refutation::new(&self.rules, &self.tester, assignment, |_| false);
+        let earned = (self.failures / FAILURES_FOR_PATIENCE).min(MOST_PATIENCE);
+        let mut patience = if self.options.partial_checks { earned } else { 0 };
+        let (mut fewest, mut needed) = (refutation.blockers.len(), Vec::new());
+        let position = |lit: Lit| assignment.position_of(lit.var());
+        while patience > 0
+            && let Some(&latest) = refutation.blockers.iter().rfind(|lit| !needed.contains(*lit))
+        {
+            patience -= 1;
+            let is_spared = |lit: Lit| position(lit) >= position(latest) && !needed.contains(&lit);
+            if !self.tester.test_sparing(assignment, is_spared, PARTIAL_BUDGET) {
+                needed.push(latest);
                 continue;
             }
-            let satisfies = |part: &&Part| {
-                rule.disjunctive && assignment.is_true(part.lit) && !is_dropped(part)
-            };
-            if assignment.is_false(rule.body_lit) {
-                clause.push(rule.body_lit);
-            } else if let Some(other) = rule.head.iter().find(satisfies) {
-                clause.push(!other.lit);
-            } else {
-                let failed = rule.body.iter().filter(|(part, _)| assignment.is_false(part.lit));
-                match failed.clone().find(|&&(_, weight)| weight > rule.slack) {
-                    Some((part, _)) => clause.push(part.lit),
-                    None => clause.extend(failed.map(|(part, _)| part.lit)),
-                }
+            refutation = Refutation::new(&self.rules, &self.tester, assignment, is_spared);
+            if refutation.blockers.len() < fewest {
+                (fewest, patience) = (refutation.blockers.len(), earned);
             }
         }
-        let dropped = self.rules.iter().flat_map(|rule| &rule.head).filter(|part| is_dropped(part));
-        let earliest = dropped.min_by_key(|part| assignment.position_of(part.lit.var()));
-        clause.push(!earliest.expect("a true atom has a rule").lit);
-        clause
+        refutation
     }
 }
+
+#[cfg(test)]
+mod tests;

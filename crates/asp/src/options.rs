@@ -17,6 +17,10 @@ pub struct Options {
     pub shared_sums: bool,
     /// Decide at times for the atoms of choice rules first.
     pub guesses: bool,
+    /// Repeat a failed minimality check on less of the assignment, and keep the shorter clause.
+    pub partial_checks: bool,
+    /// After a failed minimality check, decide for the literals that would have given support.
+    pub support_signs: bool,
     /// Let unsatisfiable cores raise a lower bound, in turn with branch and bound.
     pub cores: bool,
     /// Seek the cores among the heaviest weights first.
@@ -34,6 +38,8 @@ impl Options {
         shifting: false,
         shared_sums: false,
         guesses: false,
+        partial_checks: false,
+        support_signs: false,
         cores: false,
         stratification: false,
         core_shrinking: false,
@@ -47,6 +53,8 @@ impl Options {
             ("guesses", &mut self.guesses),
             ("shifting", &mut self.shifting),
             ("shared_sums", &mut self.shared_sums),
+            ("partial_checks", &mut self.partial_checks),
+            ("support_signs", &mut self.support_signs),
             ("cores", &mut self.cores),
             ("stratification", &mut self.stratification),
             ("core_shrinking", &mut self.core_shrinking),

@@ -90,6 +90,11 @@ impl Search {
         self.conflict.record(clause, Cause::Propagator(token), None)
     }
 
+    /// As [`Solver::prefer`](crate::Solver::prefer).
+    pub fn prefer(&mut self, lit: Lit) {
+        self.phases.prefer(lit);
+    }
+
     /// Ends the search with [`Outcome::Unknown`](crate::Outcome::Unknown), because a
     /// [`check`](crate::Propagator::check) was itself interrupted.
     pub fn abandon(&mut self) -> Conflict {
