@@ -15,6 +15,10 @@ use crate::atoms::TOP;
 use crate::linear::Linear;
 use crate::weights::Weights;
 
+/// A test with so many assumptions moves to a copy of the solver after so many conflicts.
+const MANY_ASSUMPTIONS: usize = if cfg!(test) { 12 } else { 500 };
+const ASSUMING_BUDGET: u64 = if cfg!(test) { 1 } else { 100 };
+
 /// A literal of the main solver, and the one that the tester assumes if that is true.
 type Input = (Lit, Lit);
 
@@ -145,8 +149,24 @@ impl Tester {
         self.assumptions
             .extend(inputs.filter(|&&(lit, _)| assignment.is_true(lit)).map(|&(_, own)| own));
         self.full = self.assumptions.len();
+        self.solver.set_conflict_budget((self.full >= MANY_ASSUMPTIONS).then_some(ASSUMING_BUDGET));
+        match self.solver.solve(&self.assumptions) {
+            Outcome::Unknown if !self.solver.interrupt().is_raised() => self.test_on_copy(),
+            outcome => outcome,
+        }
+    }
+
+    /// Goes on with the assumptions as facts. They then stay out of the learnt clauses, and need
+    /// not be decided again after each backjump.
+    fn test_on_copy(&mut self) -> Outcome {
+        let mut copy = self.solver.variant(0, self.solver.interrupt());
+        self.assumptions.iter().for_each(|&lit| copy.add_clause(&[lit]));
+        let outcome = copy.solve(&[]);
+        if outcome != Outcome::Satisfiable {
+            return outcome;
+        }
         self.solver.set_conflict_budget(None);
-        self.solver.solve(&self.assumptions)
+        self.solver.solve(copy.assignment().trail())
     }
 
     /// Repeats the last [`test`](Self::test) with some false literals spared. Returns whether so
