@@ -2,12 +2,13 @@
 
 use satlab_cnf::Lit;
 
-/// The words in front of a clause's literals.
-const HEADER: usize = 4;
-const ACTIVITY: usize = 0;
-const INFO: usize = 1;
-const LENGTH: usize = 2;
-const CURSOR: usize = 3;
+/// The words in front of a clause's literals. A learnt clause has its activity behind them.
+const HEADER: usize = 2;
+const LENGTH: usize = 0;
+const STATE: usize = 1;
+/// The low bits of the state hold the [`Info`], and the others the [`Cursor`].
+const INFO_BITS: u32 = 12;
+const INFO_MASK: u32 = (1 << INFO_BITS) - 1;
 
 /// Where a clause starts in the arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,12 +31,12 @@ impl ClauseRef {
     }
 }
 
-/// What the solver knows about a clause, packed into one word.
+/// What the solver knows about a clause.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Info {
     /// The least number of decision levels that the clause was seen on; 0 for a given clause.
     pub(crate) glue: u8,
-    /// For how many more reductions the clause counts as recently used.
+    /// For how many more reductions the clause counts as recently used; at most 3.
     pub(crate) used: u8,
     pub(crate) vivified: bool,
     pub(crate) deleted: bool,
@@ -61,18 +62,19 @@ pub(crate) struct Clauses {
     pub(crate) learnt_count: usize,
 }
 
-/// A header word that holds where a clause's last search for a new watch ended.
+/// Where a clause's last search for a new watch ended.
 pub(crate) struct Cursor<'a>(&'a mut Lit);
 
 impl Cursor<'_> {
     #[inline]
     pub(crate) fn get(&self) -> usize {
-        self.0.index()
+        self.0.index() >> INFO_BITS
     }
 
+    /// A position too high for its bits wraps around, which only makes the next search longer.
     #[inline]
     pub(crate) fn set(self, position: usize) {
-        *self.0 = word(position as u32);
+        *self.0 = word((position as u32) << INFO_BITS | self.0.index() as u32 & INFO_MASK);
     }
 }
 
@@ -85,10 +87,11 @@ impl Clauses {
     pub(crate) fn add(&mut self, lits: &[Lit], info: Info) -> ClauseRef {
         debug_assert!(lits.len() >= 3);
         let clause = ClauseRef(u32::try_from(self.words.len()).expect("clauses fit in 16 GiB"));
-        self.words.extend([word(0), word(0), word(lits.len() as u32), word(0)]);
+        self.words.extend([word(lits.len() as u32), word(0)]);
         self.words.extend_from_slice(lits);
         self.set_info(clause, info);
         if info.is_learnt() {
+            self.words.push(word(0));
             self.first_learnt.get_or_insert(clause.0);
             self.learnt_count += 1;
         }
@@ -98,6 +101,12 @@ impl Clauses {
     #[inline]
     pub(crate) fn len(&self, clause: ClauseRef) -> usize {
         self.words[clause.offset() + LENGTH].index()
+    }
+
+    /// The words that a clause takes.
+    #[inline]
+    fn size(&self, clause: ClauseRef) -> usize {
+        HEADER + self.len(clause) + usize::from(self.info(clause).is_learnt())
     }
 
     /// The literals. The first two are watched.
@@ -111,30 +120,40 @@ impl Clauses {
     pub(crate) fn watched_parts(&mut self, clause: ClauseRef) -> (Cursor<'_>, &mut [Lit]) {
         let (header, rest) = self.words[clause.offset()..].split_at_mut(HEADER);
         let length = header[LENGTH].index();
-        (Cursor(&mut header[CURSOR]), &mut rest[..length])
+        (Cursor(&mut header[STATE]), &mut rest[..length])
     }
 
     #[inline]
     pub(crate) fn info(&self, clause: ClauseRef) -> Info {
-        let [glue, used, vivified, deleted] =
-            (self.words[clause.offset() + INFO].index() as u32).to_le_bytes();
-        Info { glue, used, vivified: vivified != 0, deleted: deleted != 0 }
+        let [glue, flags, ..] = self.words[clause.offset() + STATE].index().to_le_bytes();
+        Info { glue, used: flags & 3, vivified: flags & 4 != 0, deleted: flags & 8 != 0 }
+    }
+
+    /// A given clause must stay a given one, and a learnt one learnt: their sizes differ.
+    #[inline]
+    pub(crate) fn set_info(&mut self, clause: ClauseRef, info: Info) {
+        debug_assert!(info.used <= 3);
+        let flags = info.used | u8::from(info.vivified) << 2 | u8::from(info.deleted) << 3;
+        let state = &mut self.words[clause.offset() + STATE];
+        let cursor = state.index() as u32 & !INFO_MASK;
+        *state = word(cursor | u32::from_le_bytes([info.glue, flags, 0, 0]));
     }
 
     #[inline]
-    pub(crate) fn set_info(&mut self, clause: ClauseRef, info: Info) {
-        let bytes = [info.glue, info.used, info.vivified.into(), info.deleted.into()];
-        self.words[clause.offset() + INFO] = word(u32::from_le_bytes(bytes));
+    fn activity_offset(&self, clause: ClauseRef) -> usize {
+        debug_assert!(self.info(clause).is_learnt());
+        clause.offset() + HEADER + self.len(clause)
     }
 
     #[inline]
     pub(crate) fn activity(&self, clause: ClauseRef) -> f32 {
-        f32::from_bits(self.words[clause.offset() + ACTIVITY].index() as u32)
+        f32::from_bits(self.words[self.activity_offset(clause)].index() as u32)
     }
 
     #[inline]
     pub(crate) fn set_activity(&mut self, clause: ClauseRef, activity: f32) {
-        self.words[clause.offset() + ACTIVITY] = word(activity.to_bits());
+        let offset = self.activity_offset(clause);
+        self.words[offset] = word(activity.to_bits());
     }
 
     /// Marks a clause. It stays watched until the next [`compact`](Self::compact).
@@ -143,6 +162,14 @@ impl Clauses {
         debug_assert!(!info.deleted);
         self.learnt_count -= usize::from(info.is_learnt());
         self.set_info(clause, Info { deleted: true, ..info });
+    }
+
+    /// Moves a clause to the end of the arena. The next [`compact`](Self::compact) must watch it.
+    pub(crate) fn move_last(&mut self, clause: ClauseRef) -> ClauseRef {
+        let new = ClauseRef(u32::try_from(self.words.len()).expect("clauses fit in 16 GiB"));
+        self.words.extend_from_within(clause.offset()..clause.offset() + self.size(clause));
+        self.set_info(clause, Info { deleted: true, ..self.info(clause) });
+        new
     }
 
     /// The size of the arena.
@@ -164,13 +191,18 @@ impl Clauses {
     fn stored_from(&self, start: ClauseRef) -> impl Iterator<Item = ClauseRef> + '_ {
         let inside =
             |offset: usize| (offset < self.words.len()).then_some(ClauseRef(offset as u32));
-        let next = move |&clause: &ClauseRef| inside(clause.offset() + HEADER + self.len(clause));
+        let next = move |&clause: &ClauseRef| inside(clause.offset() + self.size(clause));
         std::iter::successors(inside(start.offset()), next)
     }
 
     /// The clauses from `start` on that are not deleted.
     pub(crate) fn from(&self, start: ClauseRef) -> impl Iterator<Item = ClauseRef> + '_ {
         self.stored_from(start).filter(|&clause| !self.info(clause).deleted)
+    }
+
+    /// The learnt clauses that are not deleted.
+    pub(crate) fn learnt(&self) -> impl Iterator<Item = ClauseRef> + '_ {
+        self.from(self.learnt_start()).filter(|&clause| self.info(clause).is_learnt())
     }
 
     /// The watched literals of the clauses from `start` on, deleted or not.
@@ -187,7 +219,7 @@ impl Clauses {
         let (mut read, mut write) = (start, start);
         self.first_learnt = self.first_learnt.filter(|&first| first < start.0);
         while read.offset() < self.words.len() {
-            let (size, info) = (HEADER + self.len(read), self.info(read));
+            let (size, info) = (self.size(read), self.info(read));
             if !info.deleted {
                 self.words.copy_within(read.offset()..read.offset() + size, write.offset());
                 if info.is_learnt() {

@@ -67,9 +67,8 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     pub(crate) fn forget_eliminated(&mut self) {
         let Self { search, eliminated, observer, .. } = self;
         let clauses = &mut search.clauses;
-        let learnt = clauses.from(clauses.learnt_start());
         let stale: Vec<_> =
-            learnt.filter(|&clause| eliminated.meets(clauses.lits(clause))).collect();
+            clauses.learnt().filter(|&clause| eliminated.meets(clauses.lits(clause))).collect();
         for clause in stale {
             observer.deleted(clauses.lits(clause));
             clauses.delete(clause);

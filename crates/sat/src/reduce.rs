@@ -64,7 +64,7 @@ impl Reductions {
         self.countdown = self.countdown.saturating_sub(1);
         self.increment /= ACTIVITY_DECAY;
         if self.increment > RESCALE_AT {
-            for clause in clauses.from(clauses.learnt_start()).collect::<Vec<_>>() {
+            for clause in clauses.learnt().collect::<Vec<_>>() {
                 clauses.set_activity(clause, clauses.activity(clause) / RESCALE_AT);
             }
             self.increment /= RESCALE_AT;
@@ -76,7 +76,7 @@ impl Reductions {
         self.count += 1;
         self.countdown = (self.interval * (self.count as f64).sqrt()) as u64;
         let start = search.clauses.learnt_start();
-        let mut candidates: Vec<ClauseRef> = search.clauses.from(start).collect();
+        let mut candidates: Vec<ClauseRef> = search.clauses.learnt().collect();
         candidates.retain(|&clause| {
             let info = search.clauses.info(clause);
             search.clauses.set_info(clause, Info { used: info.used.saturating_sub(1), ..info });
@@ -89,11 +89,27 @@ impl Reductions {
             observer.deleted(clauses.lits(clause));
             clauses.delete(clause);
         }
+        search.move_learnt_last();
         search.collect_garbage(start);
     }
 }
 
 impl Search {
+    /// Puts the learnt clauses behind all given ones, which the next reductions then leave alone.
+    fn move_learnt_last(&mut self) {
+        let clauses = &self.clauses;
+        if clauses.from(clauses.learnt_start()).count() == clauses.learnt_count {
+            return;
+        }
+        for clause in clauses.learnt().collect::<Vec<_>>() {
+            let (is_reason, new) = (self.is_reason(clause), self.clauses.move_last(clause));
+            if is_reason {
+                let implied = self.clauses.lits(new)[0].var();
+                self.assignment.records[implied.index()].reason = Reason::Long(new);
+            }
+        }
+    }
+
     fn is_reason(&self, clause: ClauseRef) -> bool {
         let first = self.clauses.lits(clause)[0];
         self.assignment.is_true(first)

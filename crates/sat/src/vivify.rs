@@ -113,7 +113,9 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             search.retract(search.assignment.level_of(second.var()) - 1);
             self.observer.derived(&shorter);
             let glue = info.glue.min((shorter.len() - 1).try_into().unwrap_or(u8::MAX));
-            if let Reason::Long(new) = search.attach(&shorter, Info { glue, ..info }) {
+            if let Reason::Long(new) = search.attach(&shorter, Info { glue, ..info })
+                && info.is_learnt()
+            {
                 search.clauses.set_activity(new, search.clauses.activity(clause));
             }
         } else {
