@@ -9,6 +9,7 @@ use satlab_cnf::Lit;
 use satlab_sat::{Assignment, Conflict, Search};
 
 use crate::Inference;
+use crate::watch_lists::WatchLists;
 
 /// All literals of some term are true.
 #[derive(Clone, Debug)]
@@ -37,8 +38,7 @@ pub(crate) struct Alternatives {
     starts: Vec<u32>,
     /// By slot: whether it has a watch.
     is_listed: Vec<bool>,
-    /// By literal.
-    watches: Vec<Vec<Watch>>,
+    watches: WatchLists<Watch>,
     /// How much of the trail has been handled.
     seen: usize,
 }
@@ -50,11 +50,9 @@ impl Alternatives {
         if self.starts.is_empty() {
             self.starts.push(0);
         }
-        let (first, first_slot) = (self.starts.len() as u32 - 1, self.lits.len());
+        let first = self.starts.len() as u32 - 1;
         terms.iter().for_each(|term| self.push_term(term));
         self.is_listed.resize(self.lits.len(), false);
-        let lists = self.lits[first_slot..].iter().map(|lit| lit.index() + 1);
-        self.watches.resize_with(lists.fold(self.watches.len(), usize::max), Vec::new);
         let (index, watched) = (self.constraints.len() as u32, [first, first + 1]);
         self.constraints.push(Constraint { terms: first..self.starts.len() as u32 - 1, watched });
         watched.into_iter().for_each(|term| self.watch(index, term, escape));
@@ -90,7 +88,7 @@ impl Alternatives {
         for slot in self.slots(term) {
             if !std::mem::replace(&mut self.is_listed[slot], true) {
                 let watch = Watch { escape, constraint, term, slot: slot as u32 };
-                self.watches[self.lits[slot].index()].push(watch);
+                self.watches.of_mut(self.lits[slot]).push(watch);
             }
         }
     }
@@ -104,7 +102,7 @@ impl Alternatives {
         let known = search.assignment().trail().len();
         while self.seen < known && search.assignment().trail().len() == known {
             let falsified = !search.assignment().trail()[self.seen];
-            if self.watches.get(falsified.index()).is_some_and(|list| !list.is_empty()) {
+            if !self.watches.of(falsified).is_empty() {
                 self.visit_watches(falsified, search)?;
             }
             self.seen += 1;
@@ -113,7 +111,7 @@ impl Alternatives {
     }
 
     fn visit_watches(&mut self, falsified: Lit, search: &mut Search) -> Result<(), Conflict> {
-        let mut list = std::mem::take(&mut self.watches[falsified.index()]);
+        let mut list = std::mem::take(self.watches.of_mut(falsified));
         let mut result = Ok(());
         list.retain(|&watch| {
             if result.is_err() || search.assignment().is_true(watch.escape) {
@@ -126,7 +124,7 @@ impl Alternatives {
             self.is_listed[watch.slot as usize] = stays;
             stays
         });
-        self.watches[falsified.index()] = list;
+        *self.watches.of_mut(falsified) = list;
         result
     }
 

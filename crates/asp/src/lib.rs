@@ -50,6 +50,7 @@ mod theory;
 mod thresholds;
 mod turns;
 mod unfounded;
+mod watch_lists;
 mod weights;
 
 pub use consequences::Consequences;

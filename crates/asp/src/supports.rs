@@ -4,6 +4,7 @@ use satlab_cnf::{Lit, Var};
 use satlab_program::{Atom, Components, Rule, Weight};
 
 use crate::atoms::Atoms;
+use crate::watch_lists::WatchLists;
 
 /// One rule as a way to derive one of its head atoms.
 #[derive(Clone, Debug)]
@@ -54,8 +55,8 @@ pub(crate) struct SupportGraph {
     pub(crate) supports: Vec<Support>,
     /// The rising nodes of each component.
     pub(crate) components: Vec<Vec<u32>>,
-    /// By literal: the supports that may fail when it is false.
-    pub(crate) watches: Vec<Vec<Link>>,
+    /// The supports that may fail when a literal is false.
+    pub(crate) watches: WatchLists<Link>,
 }
 
 impl Support {
@@ -78,10 +79,7 @@ impl SupportGraph {
         let unheeded = support.internal.iter().filter(|_| support.is_partial);
         for watched in support.watched().chain(unheeded.map(|&node| self.nodes[node as usize].lit))
         {
-            if self.watches.len() <= watched.index() {
-                self.watches.resize_with(watched.index() + 1, Vec::new);
-            }
-            self.watches[watched.index()].push(link);
+            self.watches.of_mut(watched).push(link);
         }
         self.supports.push(support);
     }

@@ -9,6 +9,7 @@ use satlab_sat::{Assignment, Conflict, OnInequality, Search};
 
 use crate::Inference;
 use crate::linear::{Linear, merge_terms};
+use crate::watch_lists::WatchLists;
 
 /// The literal is true exactly if the sum reaches the bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,8 +43,7 @@ struct Watch {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Thresholds {
     sums: Vec<Sum>,
-    /// By literal.
-    watches: Vec<Vec<Watch>>,
+    watches: WatchLists<Watch>,
     /// How much of the trail the sums reflect.
     counted: usize,
     queue: Vec<u32>,
@@ -53,10 +53,8 @@ impl Thresholds {
     pub(crate) fn add(&mut self, terms: Vec<(Lit, Weight)>, total: Weight, steps: Vec<Step>) {
         let sum = self.sums.len() as u32;
         for (lit, weight) in terms.iter().copied().chain(steps.iter().map(|step| (step.lit, 0))) {
-            let lists = 2 * (lit.var().index() + 1);
-            self.watches.resize_with(self.watches.len().max(lists), Vec::new);
-            self.watches[lit.index()].push(Watch { sum, value: true, weight });
-            self.watches[(!lit).index()].push(Watch { sum, value: false, weight });
+            self.watches.of_mut(lit).push(Watch { sum, value: true, weight });
+            self.watches.of_mut(!lit).push(Watch { sum, value: false, weight });
         }
         let first_step = self.sums.last().map_or(0, |last| last.first_step + last.steps.len());
         self.sums.push(Sum { terms, total, steps, first_step, settled: [0; 2], queued: true });
@@ -102,8 +100,7 @@ impl Thresholds {
             return Ok(());
         }
         let trail = search.assignment().trail();
-        let lists = trail[self.counted..].iter().filter_map(|lit| self.watches.get(lit.index()));
-        for watch in lists.flatten() {
+        for watch in trail[self.counted..].iter().flat_map(|&lit| self.watches.of(lit)) {
             let sum = &mut self.sums[watch.sum as usize];
             sum.settled[usize::from(watch.value)] += watch.weight;
             if !std::mem::replace(&mut sum.queued, true) {
@@ -125,7 +122,7 @@ impl Thresholds {
     pub(crate) fn undo(&mut self, assignment: &Assignment, keep: usize) {
         if self.counted > keep {
             let undone = assignment.trail()[keep..self.counted].iter();
-            for watch in undone.filter_map(|lit| self.watches.get(lit.index())).flatten() {
+            for watch in undone.flat_map(|&lit| self.watches.of(lit)) {
                 self.sums[watch.sum as usize].settled[usize::from(watch.value)] -= watch.weight;
             }
             self.counted = keep;

@@ -105,9 +105,7 @@ impl Unfounded {
 
     fn drop_failed_sources(&mut self, assignment: &Assignment) {
         for &lit in &assignment.trail()[self.seen..] {
-            for &Link { support, head } in
-                self.graph.watches.get((!lit).index()).into_iter().flatten()
-            {
+            for &Link { support, head } in self.graph.watches.of(!lit) {
                 // A false atom may keep its source, which holds again by the time the atom is open.
                 if self.state.sources[head as usize] == support
                     && !assignment.is_false(self.graph.nodes[head as usize].lit)

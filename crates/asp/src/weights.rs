@@ -6,6 +6,7 @@ use satlab_sat::{Assignment, Conflict, OnInequality, Propagator, Search};
 
 use crate::Inference;
 use crate::linear::Linear;
+use crate::watch_lists::WatchLists;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Counter {
@@ -35,8 +36,7 @@ struct Watch {
 pub(crate) struct Weights {
     constraints: Vec<Constraint>,
     counters: Vec<Counter>,
-    /// By literal.
-    watches: Vec<Vec<Watch>>,
+    watches: WatchLists<Watch>,
     /// How much of the trail the counters reflect.
     counted: usize,
     queue: Vec<u32>,
@@ -57,13 +57,10 @@ impl Weights {
     pub(crate) fn replace(&mut self, index: usize, linear: Linear) {
         debug_assert!(linear.terms.is_sorted_by_key(|&(_, weight)| -weight), "simplified");
         for (lit, _) in &self.constraints[index].linear.terms {
-            self.watches[lit.index()].retain(|watch| watch.constraint as usize != index);
+            self.watches.of_mut(*lit).retain(|watch| watch.constraint as usize != index);
         }
         for &(lit, weight) in &linear.terms {
-            if self.watches.len() <= lit.index() {
-                self.watches.resize_with(lit.index() + 1, Vec::new);
-            }
-            self.watches[lit.index()].push(Watch { constraint: index as u32, weight });
+            self.watches.of_mut(lit).push(Watch { constraint: index as u32, weight });
         }
         let slack = linear.total() - linear.bound;
         let heaviest = linear.terms.first().map_or(0, |&(_, weight)| weight);
@@ -74,9 +71,7 @@ impl Weights {
 
     fn count(&mut self, assignment: &Assignment) {
         for &lit in &assignment.trail()[self.counted..] {
-            for &Watch { constraint, weight } in
-                self.watches.get((!lit).index()).into_iter().flatten()
-            {
+            for &Watch { constraint, weight } in self.watches.of(!lit) {
                 let counter = &mut self.counters[constraint as usize];
                 counter.slack -= weight;
                 if counter.slack < counter.heaviest && !counter.queued {
@@ -155,9 +150,7 @@ impl Propagator for Weights {
     fn undo(&mut self, assignment: &Assignment, keep: usize) {
         if self.counted > keep {
             for &lit in &assignment.trail()[keep..self.counted] {
-                for &Watch { constraint, weight } in
-                    self.watches.get((!lit).index()).into_iter().flatten()
-                {
+                for &Watch { constraint, weight } in self.watches.of(!lit) {
                     self.counters[constraint as usize].slack += weight;
                 }
             }
@@ -167,8 +160,7 @@ impl Propagator for Weights {
 
     fn explain(&self, assignment: &Assignment, lit: Lit, token: u32, reason: &mut Vec<Lit>) {
         let index = Inference::index(token);
-        let watch =
-            self.watches[lit.index()].iter().find(|watch| watch.constraint as usize == index);
+        let watch = self.watches.of(lit).iter().find(|watch| watch.constraint as usize == index);
         let weight = watch.expect("the constraint has the literal").weight;
         self.lost_weight(index, weight, assignment, assignment.position_of(lit.var()), reason);
     }
