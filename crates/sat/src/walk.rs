@@ -15,7 +15,8 @@ use crate::{Assignment, Propagator, Search};
 const FIRST_TURN: u64 = 500_000;
 /// The other search must have spent this many ticks for each word of the clauses to be copied.
 const SETUP_TICKS: u64 = 100;
-/// Occurrences that a turn may visit, for each tick of the other search so far.
+/// Occurrences that the first turn may visit, for each tick of the other search so far. The share then
+/// falls, since a walk that succeeds mostly does so early.
 const EFFORT: f64 = 0.15;
 /// How many literals of a violated constraint are weighed.
 const SAMPLE: usize = 24;
@@ -26,6 +27,7 @@ const TABU: u64 = 6;
 pub(crate) struct Walks {
     /// The ticks of the other search at the last turn; the most possible once it has retired.
     pub(crate) last_turn: u64,
+    turns: u32,
 }
 
 impl Walks {
@@ -55,7 +57,9 @@ impl Walks {
         propagator.for_each_inequality(&mut |terms, bound| {
             walk.add(terms.iter().copied(), bound, assignment)
         });
-        let (ticks, effort) = (search.ticks, EFFORT * search.ticks as f64);
+        self.turns += 1;
+        let (ticks, effort) =
+            (search.ticks, EFFORT * search.ticks as f64 / f64::from(self.turns).sqrt());
         if walk.run(&mut Rng::with_seed(ticks), effort as u64, interrupt) {
             search.phases.hint(walk.values);
         }
