@@ -87,13 +87,7 @@ impl Activities {
         }
     }
 
-    /// The variables in the heap, from the least to the most active.
-    pub(crate) fn ranking(&self) -> Vec<Var> {
-        let mut entries = self.heap.clone();
-        entries.sort_unstable();
-        entries.into_iter().map(Entry::var).collect()
-    }
-
+    /// Takes the other variables out until they are requeued.
     pub(crate) fn retain(&mut self, keep: impl Fn(Var) -> bool) {
         for var in std::mem::take(&mut self.heap).into_iter().map(Entry::var) {
             self.positions[var.index()] = ABSENT;
@@ -101,10 +95,6 @@ impl Activities {
                 self.requeue(var);
             }
         }
-    }
-
-    pub(crate) fn var_count(&self) -> usize {
-        self.activities.len()
     }
 
     /// The most active unassigned variable, of which there must be one.

@@ -9,8 +9,6 @@ use crate::{Cause, Conflict, Observer, Outcome, Propagator, Solver};
 
 /// The values on so many levels are worth keeping, even in the mode that votes.
 const MUCH_PROGRESS: usize = 160;
-/// With fewer variables, each conflict has too many of them for a queue to tell which matter.
-const QUEUED_VARS: usize = if cfg!(test) { 100 } else { 2000 };
 
 /// Why the main loop ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -247,13 +245,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         {
             self.backjump(self.path.len());
             self.walks.take_turn(&mut self.search, &self.propagator, &self.interrupt);
-        }
-        let queued = self.options.move_to_front
-            && self.var_count() >= QUEUED_VARS
-            && self.restarts.mode == Mode::Focused;
-        if queued != self.search.order.is_queued() {
-            self.backjump(0);
-            self.search.order.set_queued(queued);
         }
         let reuse = self.options.trail_reuse && !switched;
         let level = if reuse { self.reusable_levels() } else { self.path.len() };

@@ -1,7 +1,6 @@
 //! Bounded variable elimination (Eén and Biere): a variable's clauses give way to their resolvents
 //! if those are no more in number, or only a few more.
 
-mod gates;
 mod occurrences;
 mod subsume;
 
@@ -56,7 +55,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             && !interrupt.is_raised()
         {
             let Some(var) = schedule.next(&mut formula, eliminated) else { break };
-            if formula.resolve_on(var, growth, options.gates, &mut resolvents) {
+            if formula.resolve_on(var, growth, &mut resolvents) {
                 formula.replace(var, &resolvents, eliminated);
                 formula.subsume(limit);
             }
@@ -107,13 +106,7 @@ impl<O: Observer> Occurrences<'_, O> {
     }
 
     /// Collects the resolvents that must replace a variable's clauses, unless they exceed a limit.
-    fn resolve_on(
-        &mut self,
-        var: Var,
-        growth: usize,
-        with_gates: bool,
-        resolvents: &mut Resolvents,
-    ) -> bool {
+    fn resolve_on(&mut self, var: Var, growth: usize, resolvents: &mut Resolvents) -> bool {
         let (positive, negative) = (var.positive(), var.negative());
         let count = self.count(positive) + self.count(negative);
         if count > MOST_OCCURRENCES && self.pairs(var) > 0 {
@@ -123,17 +116,10 @@ impl<O: Observer> Occurrences<'_, O> {
         self.tidy(negative);
         resolvents.lits.clear();
         resolvents.ends.clear();
-        // With a definition, only its clauses need to be resolved with the others.
-        let gate = if with_gates { self.find_gate(var) } else { None };
         let others = std::mem::take(&mut self.lists[negative.index()]);
         let fits = (0..self.lists[positive.index()].len()).all(|at| {
-            let partners = match gate {
-                None => &others[..],
-                Some([ours, theirs]) if at < ours => &others[theirs..],
-                Some([_, theirs]) => &others[..theirs],
-            };
             let clause = self.lists[positive.index()][at];
-            self.resolve(clause, partners, var, count as usize + growth, resolvents)
+            self.resolve(clause, &others, var, count as usize + growth, resolvents)
         });
         self.lists[negative.index()] = others;
         fits

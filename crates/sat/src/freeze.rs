@@ -26,7 +26,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let (mut returning, mut next) = (vec![removal], 0);
         while let Some(Removal { var, lits }) = returning.get(next).cloned() {
             next += 1;
-            self.search.order.readmit(var);
+            self.search.order.requeue(var);
             for at in lits {
                 let other = self.eliminated.lits[at].var();
                 if self.eliminated.contains(other) {

@@ -23,9 +23,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let resolved = analysis.marked.len();
         if self.options.minimization {
             analysis.minimize(search, propagator);
-            if self.options.binary_resolution {
-                analysis.resolve_with_binaries(search);
-            }
         }
         self.bump_variables(resolved);
         let Self { search, analysis, .. } = self;
@@ -82,6 +79,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             let guesses = analysis.marked.iter().filter(|&&var| search.phases.is_guess(var));
             guesses.for_each(|&var| search.order.bump(var, GUESS_BONUS));
         }
-        search.order.on_conflict(&analysis.marked, mode.decay());
+        analysis.marked.iter().for_each(|&var| search.order.bump(var, 1.0));
+        search.order.decay(mode.decay());
     }
 }

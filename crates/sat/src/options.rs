@@ -28,12 +28,8 @@ pub struct Options {
     pub lookahead: bool,
     /// Let a local search propose models.
     pub local_search: bool,
-    /// Decide on the variables of the latest conflicts in the mode that restarts often.
-    pub move_to_front: bool,
     /// Favour the variables in the reasons of a learnt clause too.
     pub reason_side: bool,
-    /// Shorten a learnt clause further with the binary clauses of its first literal.
-    pub binary_resolution: bool,
     /// Shorten clauses by unit propagation.
     pub vivification: bool,
     /// Try both values of variables, for units and equivalences.
@@ -45,8 +41,6 @@ pub struct Options {
     pub subsumption: bool,
     /// Replace variables by the resolvents of their clauses, where that is allowed.
     pub elimination: bool,
-    /// Leave out the resolvents that the definition of a variable makes needless.
-    pub gates: bool,
 }
 
 impl Options {
@@ -73,15 +67,12 @@ impl Options {
         simplification: true,
         lookahead: true,
         local_search: true,
-        move_to_front: true,
         reason_side: true,
-        binary_resolution: true,
         vivification: true,
         probing: true,
         equivalences: true,
         subsumption: true,
         elimination: true,
-        gates: true,
     };
 
     /// The switches that [`shortcuts`](Self::shortcuts) is the master of, by name.
@@ -94,15 +85,12 @@ impl Options {
             ("simplification", &mut self.simplification),
             ("lookahead", &mut self.lookahead),
             ("local_search", &mut self.local_search),
-            ("move_to_front", &mut self.move_to_front),
             ("reason_side", &mut self.reason_side),
-            ("binary_resolution", &mut self.binary_resolution),
             ("vivification", &mut self.vivification),
             ("probing", &mut self.probing),
             ("equivalences", &mut self.equivalences),
             ("subsumption", &mut self.subsumption),
             ("elimination", &mut self.elimination),
-            ("gates", &mut self.gates),
         ]
         .into_iter()
     }

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use satlab_cnf::Lit;
 
+use crate::activity::Activities;
 use crate::assignment::Reason;
 use crate::clauses::{ClauseRef, Clauses, Info};
-use crate::order::Order;
 use crate::phases::Phases;
 use crate::watches::{Watch, Watches};
 use crate::{Assignment, Cause, Statistics};
@@ -56,7 +56,7 @@ pub struct Search {
     pub(crate) assignment: Assignment,
     pub(crate) clauses: Clauses,
     pub(crate) watches: Watches,
-    pub(crate) order: Order,
+    pub(crate) order: Activities,
     pub(crate) phases: Phases,
     /// How much of the trail unit propagation has handled.
     pub(crate) propagated: usize,

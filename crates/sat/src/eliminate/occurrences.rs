@@ -62,7 +62,7 @@ pub(super) struct Occurrences<'a, O> {
     /// By literal. A list may still have removed clauses, which its count leaves out.
     pub(super) lists: Vec<Vec<ClauseId>>,
     counts: Vec<u32>,
-    pub(super) marks: Vec<bool>,
+    marks: Vec<bool>,
     /// The variables whose clauses have changed, and by variable whether it is among them.
     touched: Vec<Var>,
     is_touched: Vec<bool>,

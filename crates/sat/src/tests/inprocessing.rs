@@ -97,12 +97,11 @@ fn rounds_amid_a_search_leave_evidence() {
         let rng = &mut Rng::with_seed(seed);
         let mut cnf = circuit(rng, 80, 130, constraints);
         let mut solver = proving(&cnf, options);
-        for round in 0..6 {
+        for _ in 0..6 {
             solver.set_conflict_budget(Some(10));
             solver.solve(&[]);
             solver.preprocess();
             solver.restarts.skip_turns(2);
-            solver.search.order.set_queued(round % 2 == 1);
             let clause = some_lits(rng, 130, 3);
             solver.add_clause(&clause);
             cnf.add_clause(&clause);
@@ -148,11 +147,6 @@ fn each_technique_does_its_own_work() {
     expect(&["equivalences"], &[&[-1, 2], &[1, -2], &[1, 3, 4]], &[&[2, 3, 4]]);
     expect(&["probing"], &[&[-1, 2], &[-1, -2]], &[&[-1], &[-1, -2], &[-1, 2]]);
     expect(&["vivification"], &[&[1, -4], &[-2, 4], &[1, 2, 3]], &[&[-2, 4], &[1, -4], &[1, 3]]);
-    expect(
-        &["gates", "elimination"],
-        &[&[-1, 2], &[-1, 3], &[1, -2, -3], &[1, 4], &[-1, 5]],
-        &[&[-2, -3, 5], &[2, 4], &[3, 4]],
-    );
 }
 
 #[test]
