@@ -141,11 +141,11 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             return lit;
         }
         let var = self.search.order.best(&self.search.assignment);
-        if self.options.phase_saving {
-            self.search.phases.choose(var, self.mode())
-        } else {
-            self.search.phases.choose(var, Mode::Sparse)
-        }
+        let mode = if self.options.phase_saving { self.mode() } else { Mode::Sparse };
+        let implied = |lit: Lit| self.search.watches.binary(!lit).len();
+        self.search.phases.choose(var, mode, || {
+            self.options.strong_signs && implied(var.positive()) > implied(var.negative())
+        })
     }
 
     /// The textbook's solver has one mode.

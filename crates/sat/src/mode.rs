@@ -11,8 +11,9 @@ pub(crate) enum Mode {
     Focused,
     /// Restarts seldom, and decides towards the target phases.
     Stable,
-    /// Decides for the literals that were marked as guesses. Good where each settles much else, such
-    /// as a move in a puzzle or a lecture's place in a timetable.
+    /// Decides for the literals that were marked as guesses, and otherwise for the value with more
+    /// binary implications. Good where each choice settles much else, such as a move in a puzzle or
+    /// a lecture's place in a timetable.
     Guessing,
     /// Decides for the value that satisfies more of the clauses learnt so far.
     Voting,
@@ -37,7 +38,7 @@ impl Mode {
             (_, false) => (Self::Voting, scaled(8, 500)),
             // An easy program thus gets a small answer set first, as its author expects.
             (0, true) => (Self::Sparse, 20),
-            (1, true) => (Self::Guessing, scaled(12, 100)),
+            (1, true) => (Self::Guessing, scaled(12, 500)),
             (2, true) => (Self::Sparse, scaled(6, 3000)),
             (3, true) => (Self::Focused, 2000),
             (4, true) => (Self::Voting, scaled(8, 500)),

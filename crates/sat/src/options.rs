@@ -28,6 +28,8 @@ pub struct Options {
     pub lookahead: bool,
     /// Let a local search propose models.
     pub local_search: bool,
+    /// In the mode that guesses, give a variable the value that implies more.
+    pub strong_signs: bool,
     /// Favour the variables in the reasons of a learnt clause too.
     pub reason_side: bool,
     /// Shorten clauses by unit propagation.
@@ -67,6 +69,7 @@ impl Options {
         simplification: true,
         lookahead: true,
         local_search: true,
+        strong_signs: true,
         reason_side: true,
         vivification: true,
         probing: true,
@@ -85,6 +88,7 @@ impl Options {
             ("simplification", &mut self.simplification),
             ("lookahead", &mut self.lookahead),
             ("local_search", &mut self.local_search),
+            ("strong_signs", &mut self.strong_signs),
             ("reason_side", &mut self.reason_side),
             ("vivification", &mut self.vivification),
             ("probing", &mut self.probing),

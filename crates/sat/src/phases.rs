@@ -10,8 +10,8 @@ const LEAD: i16 = 3;
 /// Saved phases, and the target phases of Biere and Fleury.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Phases {
-    /// What the user prefers, or false.
-    preferred: Vec<bool>,
+    /// What the user prefers. Most modes take false where there is nothing.
+    preferred: Vec<Option<bool>>,
     /// The value that takes the guess, if the variable is one.
     guesses: Vec<Option<bool>>,
     /// Each variable's last value.
@@ -28,7 +28,7 @@ pub(crate) struct Phases {
 
 impl Phases {
     pub(crate) fn grow(&mut self, vars: usize) {
-        self.preferred.resize(vars, false);
+        self.preferred.resize(vars, None);
         self.guesses.resize(vars, None);
         self.saved.resize(vars, false);
         self.votes.resize(vars, 0);
@@ -36,7 +36,7 @@ impl Phases {
     }
 
     pub(crate) fn prefer(&mut self, lit: Lit) {
-        self.preferred[lit.var().index()] = lit.is_positive();
+        self.preferred[lit.var().index()] = Some(lit.is_positive());
         self.target[lit.var().index()] = None;
         self.guesses[lit.var().index()] = None;
         self.save(lit);
@@ -84,14 +84,15 @@ impl Phases {
         self.hint.clear();
     }
 
+    /// `strong` gives the value to guess where none is marked or preferred.
     #[inline]
-    pub(crate) fn choose(&self, var: Var, mode: Mode) -> Lit {
+    pub(crate) fn choose(&self, var: Var, mode: Mode, strong: impl FnOnce() -> bool) -> Lit {
         let index = var.index();
         var.lit(match mode {
             _ if index < self.hint.len() => self.hint[index],
             Mode::Voting if self.votes[index] != 0 => self.votes[index] > 0,
-            Mode::Sparse | Mode::Voting => self.preferred[index],
-            Mode::Guessing => self.guesses[index].unwrap_or(self.preferred[index]),
+            Mode::Sparse | Mode::Voting => self.preferred[index].unwrap_or(false),
+            Mode::Guessing => self.guesses[index].or(self.preferred[index]).unwrap_or_else(strong),
             Mode::Focused => self.saved[index],
             Mode::Stable => self.target[index].unwrap_or(self.saved[index]),
         })
@@ -111,7 +112,7 @@ impl Phases {
         for (index, target) in self.target.iter_mut().enumerate() {
             self.saved[index] = match target.take() {
                 Some(value) if self.rephasings % 2 == 1 => value,
-                _ => self.preferred[index],
+                _ => self.preferred[index].unwrap_or(false),
             };
         }
         self.target_length = 0;

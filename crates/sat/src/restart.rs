@@ -16,7 +16,6 @@ const SPARE_CONFLICTS: u64 = 20;
 pub(crate) struct Restarts {
     pub(crate) mode: Mode,
     pub(crate) sparse_models: bool,
-    pub(crate) has_guesses: bool,
     conflicts: u64,
     since_restart: u64,
     since_switch: u64,
@@ -83,7 +82,7 @@ impl Restarts {
         }
         let round = self.switches / Mode::turns(self.sparse_models) + 1;
         let length = round * Mode::turn(self.switches + self.skipped, vars, self.sparse_models).1;
-        if self.since_switch >= length || self.mode == Mode::Guessing && !self.has_guesses {
+        if self.since_switch >= length {
             return true;
         }
         if !self.sparse_models || self.mode == Mode::Sparse || self.sparse_conflicts == 0 {

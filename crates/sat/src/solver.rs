@@ -186,7 +186,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// [sparse](Self::expect_sparse_models), the search decides for such literals first at times.
     pub fn mark_guess(&mut self, lit: Lit) {
         self.search.phases.mark_guess(lit);
-        self.restarts.has_guesses = true;
     }
 
     /// The number of variables.

@@ -6,6 +6,7 @@ use satlab_generate::{check, clauses, exact_clause_sets, on_small_stack};
 use satlab_interrupt::Interrupt;
 
 use super::options;
+use crate::mode::Mode;
 use crate::{Observer, Options, Outcome, Solver};
 
 /// A DRAT proof as text, and some counts.
@@ -144,6 +145,45 @@ fn a_far_backjump_keeps_the_levels_between() {
         solver.observer.decisions
     });
     assert!(decisions[0] < decisions[1], "{decisions:?}");
+}
+
+#[test]
+fn guessing_takes_the_stronger_value_unless_one_is_preferred() {
+    let [a, b, c] = [0, 1, 2].map(|at| Var::new(at).positive());
+    let guess = |strong_signs: bool, preferred: Option<Lit>| {
+        let mut solver = Solver::new();
+        solver.set_options(Options { strong_signs, ..Options::default() });
+        [b, c].iter().for_each(|&implied| solver.add_clause(&[!a, implied]));
+        preferred.into_iter().for_each(|lit| solver.prefer(lit));
+        solver.restarts.mode = Mode::Guessing;
+        assert_eq!(solver.solve(&[]), Outcome::Satisfiable);
+        solver.is_true(a)
+    };
+    assert_eq!(
+        [guess(true, None), guess(false, None), guess(true, Some(!a))],
+        [true, false, false]
+    );
+}
+
+#[test]
+fn a_reduction_puts_the_learnt_clauses_behind_the_given_ones() {
+    let mut cnf = pigeonhole(6, &[]);
+    let mut solver = proving(&cnf, Options { shortcuts: false, ..Options::default() });
+    solver.set_conflict_budget(Some(100));
+    assert_eq!(solver.solve(&[]), Outcome::Unknown);
+    let late = [0, 7, 14].map(|at| Var::new(at).positive());
+    solver.add_clause(&late);
+    cnf.add_clause(&late);
+    let given_behind = |solver: &Solver<(), Proof>| {
+        let clauses = &solver.search.clauses;
+        clauses.from(clauses.learnt_start()).count() - clauses.learnt().count()
+    };
+    assert_eq!(given_behind(&solver), 1);
+    solver.set_conflict_budget(Some(250));
+    assert_eq!(solver.solve(&[]), Outcome::Unknown);
+    assert_eq!(given_behind(&solver), 0);
+    solver.set_conflict_budget(None);
+    assert_eq!(solve_with_evidence(&mut solver, &cnf), Outcome::Unsatisfiable);
 }
 
 #[test]
