@@ -23,6 +23,9 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let resolved = analysis.marked.len();
         if self.options.minimization {
             analysis.minimize(search, propagator);
+            if self.options.binary_resolution {
+                analysis.resolve_with_binaries(search);
+            }
         }
         self.bump_variables(resolved);
         let Self { search, analysis, .. } = self;

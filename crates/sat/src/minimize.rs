@@ -6,6 +6,10 @@ use crate::analyze::{Analysis, Mark, Pending};
 use crate::assignment::Reason;
 use crate::{Propagator, Search};
 
+/// Beyond these sizes, looking for binary clauses to resolve with costs more than it saves.
+const LONGEST_RESOLVED: usize = 60;
+const MOST_BINARIES: usize = 200;
+
 impl Analysis {
     /// Drops each literal of the learnt clause whose falsity follows from that of the others.
     pub(crate) fn minimize(&mut self, search: &Search, propagator: &impl Propagator) {
@@ -19,6 +23,19 @@ impl Analysis {
             }
         }
         self.learnt.truncate(kept);
+    }
+
+    /// Drops each literal `b` for which the asserting literal `a` has a binary clause `a -b`.
+    pub(crate) fn resolve_with_binaries(&mut self, search: &Search) {
+        let others = search.watches.binary(self.learnt[0]);
+        if self.learnt.len() > LONGEST_RESOLVED || others.len() > MOST_BINARIES {
+            return;
+        }
+        for &other in others.iter().filter(|other| self.marks[other.var().index()] == Mark::Seen) {
+            if let Some(at) = self.learnt[1..].iter().position(|&lit| lit == !other) {
+                self.learnt.swap_remove(at + 1);
+            }
+        }
     }
 
     /// An implied literal rests on an earlier one of its own level, so the clause must have one.

@@ -32,6 +32,8 @@ pub struct Options {
     pub strong_signs: bool,
     /// Favour the variables in the reasons of a learnt clause too.
     pub reason_side: bool,
+    /// Shorten a learnt clause further with the binary clauses of its first literal.
+    pub binary_resolution: bool,
     /// Shorten clauses by unit propagation.
     pub vivification: bool,
     /// Try both values of variables, for units and equivalences.
@@ -71,6 +73,7 @@ impl Options {
         local_search: true,
         strong_signs: true,
         reason_side: true,
+        binary_resolution: true,
         vivification: true,
         probing: true,
         equivalences: true,
@@ -90,6 +93,7 @@ impl Options {
             ("local_search", &mut self.local_search),
             ("strong_signs", &mut self.strong_signs),
             ("reason_side", &mut self.reason_side),
+            ("binary_resolution", &mut self.binary_resolution),
             ("vivification", &mut self.vivification),
             ("probing", &mut self.probing),
             ("equivalences", &mut self.equivalences),
