@@ -83,6 +83,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             guesses.for_each(|&var| search.order.bump(var, GUESS_BONUS));
         }
         analysis.marked.iter().for_each(|&var| search.order.bump(var, 1.0));
-        search.order.decay(mode.decay());
+        search.order.decay(mode.decay(search.assignment.var_count()));
     }
 }

@@ -1,5 +1,8 @@
 //! No one way of searching suits all problems, so several take turns.
 
+/// From so many variables on, the focused mode forgets faster: conflicts then lie far apart.
+const MANY_VARS: usize = 1000;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Mode {
     /// Decides for the preferred value, false by default, whatever came before, and raises the
@@ -56,10 +59,11 @@ impl Mode {
     }
 
     /// The share of its activity that a variable keeps from one conflict to the next.
-    pub(crate) fn decay(self) -> f64 {
+    pub(crate) fn decay(self, vars: usize) -> f64 {
         match self {
             Self::Sparse => 0.8,
             Self::Guessing | Self::Voting => 0.92,
+            Self::Focused if vars >= MANY_VARS => 0.9,
             Self::Focused => 0.96,
             Self::Stable => 0.95,
         }
