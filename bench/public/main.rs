@@ -5,7 +5,6 @@ mod instances;
 #[path = "../race/runner.rs"]
 mod runner;
 
-use std::error::Error;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -14,9 +13,7 @@ use std::time::Duration;
 use clap::Parser;
 
 use instances::{Instance, Task};
-use runner::{Contender, Timing, agreed_result};
-
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+use runner::{Contender, Result, Timing, agreed_result, exit_code, geometric_mean};
 
 /// In a mean, no family counts for more.
 const CAP: f64 = 8.0;
@@ -61,13 +58,7 @@ struct Args {
 }
 
 fn main() -> ExitCode {
-    match race(&Args::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
+    exit_code(race(&Args::parse()))
 }
 
 fn race(args: &Args) -> Result<()> {
@@ -86,7 +77,7 @@ fn race(args: &Args) -> Result<()> {
     for set in instances.chunk_by(|left, right| left.set == right.set) {
         println!("\n### {}\n", set[0].set);
         println!("| Family | satlab | Fastest peer | Speed-up |\n|---|--:|--:|--:|");
-        let mut logarithms = Vec::new();
+        let mut speedups = Vec::new();
         for family in set.chunk_by(|left, right| left.family == right.family) {
             let mut ours = 0.0;
             let mut theirs = 0.0;
@@ -108,10 +99,10 @@ fn race(args: &Args) -> Result<()> {
                 "| {} | {bound}{ours:.2} s | {theirs:.2} s | {speedup:.2} |",
                 family[0].family
             );
-            logarithms.push(speedup.min(CAP).ln());
+            speedups.push(speedup.min(CAP));
         }
-        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-        println!("| **Mean of {}** | | | **{mean:.2}** |", logarithms.len());
+        let mean = geometric_mean(&speedups);
+        println!("| **Mean of {}** | | | **{mean:.2}** |", speedups.len());
     }
     Ok(())
 }

@@ -5,17 +5,14 @@ mod formulas;
 mod runner;
 mod workloads;
 
-use std::error::Error;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Parser;
 
-use runner::{Contender, Timing, agreed_result};
+use runner::{Contender, Result, Timing, agreed_result, exit_code, geometric_mean};
 use workloads::{Task, WORKLOADS, Workload};
-
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// Times satlab beside clingo and MiniSat, where those are on the PATH
 #[derive(Parser)]
@@ -62,13 +59,7 @@ fn main() -> ExitCode {
     if !std::env::args().any(|argument| argument == "--bench") {
         return ExitCode::SUCCESS;
     }
-    match race(&Args::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
+    exit_code(race(&Args::parse()))
 }
 
 fn race(args: &Args) -> Result<()> {
@@ -79,19 +70,19 @@ fn race(args: &Args) -> Result<()> {
     }
     println!("| Kind | Workload | Result | satlab | Fastest peer | Its time | Speed-up |");
     println!("|---|---|---|--:|---|--:|--:|");
-    let mut logarithms = Vec::new();
+    let mut speedups = Vec::new();
     for workload in chosen {
         let speedup =
             row(args, workload).map_err(|error| format!("{}: {error}", workload.name()))?;
         if let Some(speedup) = speedup {
-            logarithms.push(speedup.ln());
+            speedups.push(speedup);
         }
     }
-    if logarithms.is_empty() {
+    if speedups.is_empty() {
         eprintln!("Nothing could be compared. Are clingo and minisat on the PATH?");
     } else {
-        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-        println!("| | **Geometric mean of {}** | | | | | **{mean:.2}** |", logarithms.len());
+        let mean = geometric_mean(&speedups);
+        println!("| | **Geometric mean of {}** | | | | | **{mean:.2}** |", speedups.len());
     }
     Ok(())
 }

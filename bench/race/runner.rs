@@ -1,14 +1,15 @@
 //! Timing one solver on one input, from the start of its process to the end.
 
+use std::error::Error;
 use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitCode, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
-use crate::Result;
+pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// The bytes at the end of the output that are sure to hold the summary.
 const TAIL: usize = 4096;
@@ -120,5 +121,20 @@ pub fn agreed_result<'a>(
     match results.find(|&(_, result)| result != agreed) {
         Some((other, result)) => Err(format!("{first} says {agreed}, but {other} {result}").into()),
         None => Ok(Some(agreed)),
+    }
+}
+
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
+/// Prints the error that has ended a race, if any.
+pub fn exit_code(result: Result<()>) -> ExitCode {
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
     }
 }
