@@ -90,8 +90,7 @@ impl Instance {
                 solver.set_options(options.search);
                 solver.set_interrupt(interrupt);
                 solver.add_cnf(cnf);
-                solver.allow_elimination();
-                solver.allow_addition();
+                solver.allow_all_rewriting();
                 solver.solve(&[])
             }
             Self::Program(program) => {

@@ -51,7 +51,7 @@ const DEPRECATED: [&str; 7] = [
     "trail_reuse",
     "vivification",
     "probing",
-    "equivalences",
+    "simplification",
     "subsumption",
 ];
 

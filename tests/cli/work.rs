@@ -34,8 +34,7 @@ fn on_formula(formula: Formula) -> Statistics {
     let clauses = Session::new().clauses(document, &ClauseOptions::default()).unwrap();
     let mut solver = sat::Solver::new();
     solver.add_cnf(&clauses.cnf);
-    solver.allow_elimination();
-    solver.allow_addition();
+    solver.allow_all_rewriting();
     solver.solve(&[]);
     solver.statistics()
 }
@@ -52,6 +51,8 @@ fn the_search_takes_the_recorded_work() {
         ("cover", "n=50 m=150 w=10"),
         ("lamps", "n=7 k=4"),
         ("menu", "n=7"),
+        // It guesses by negation, and has no choice rule.
+        ("../textbook/hamilton", "n=7"),
     ];
     let mut rows = Vec::new();
     for (encoding, constants) in programs {

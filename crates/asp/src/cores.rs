@@ -4,7 +4,7 @@
 //! its least weight moves into the constant, and new literals charge for a second, third, … one.
 //!
 //! With stratification only the heavy literals are assumed at first, and each model lets lighter
-//! ones in. If models take many conflicts, all weights are assumed at once.
+//! ones in.
 
 use rustc_hash::FxHashMap;
 use satlab_cnf::Lit;
@@ -19,8 +19,6 @@ use crate::theory::SatSolver;
 const SHRINK_BUDGET: u64 = 30;
 /// Larger cores are only trimmed, since shrinking takes a call for each literal.
 const SHRINK_SIZE: usize = 100;
-/// Each stratum ends with a model. Once one takes more conflicts than this, all weights go together.
-const HARD_MODEL_CONFLICTS: u64 = 300;
 
 /// "At least `count` of these are true", which costs `weight`.
 #[derive(Clone, Debug)]
@@ -37,8 +35,6 @@ pub(crate) struct Relaxation {
     pub(crate) cost: Cost,
     /// Only literals of at least this weight are assumed false.
     stratum: Weight,
-    /// The conflicts since the last model.
-    conflicts: u64,
     /// What each new literal means, until the next higher count has one too.
     count_bounds: FxHashMap<Lit, CountBound>,
     /// These get their literals only once the others can be satisfied, which keeps cores disjoint.
@@ -46,36 +42,21 @@ pub(crate) struct Relaxation {
 }
 
 impl Relaxation {
-    /// The conflicts are those that the first model took.
-    pub(crate) fn new(cost: Cost, is_stratified: bool, conflicts: u64) -> Self {
+    pub(crate) fn new(cost: Cost, is_stratified: bool) -> Self {
         let stratum = if is_stratified { Weight::MAX } else { 1 };
-        let mut relaxation = Self {
-            cost,
-            stratum,
-            conflicts,
-            count_bounds: FxHashMap::default(),
-            waiting: Vec::new(),
-        };
+        let mut relaxation =
+            Self { cost, stratum, count_bounds: FxHashMap::default(), waiting: Vec::new() };
         relaxation.lower_stratum();
         relaxation
     }
 
     /// After a model, takes in lighter literals unless others are waiting.
     fn lower_stratum(&mut self) {
-        let is_cheap = std::mem::take(&mut self.conflicts) <= HARD_MODEL_CONFLICTS;
         if self.waiting.is_empty() {
             let weights = self.cost.terms.iter().map(|&(_, weight)| weight);
             let next = weights.filter(|&weight| weight < self.stratum).max();
-            self.stratum = match next {
-                Some(weight) if is_cheap => (weight + 1) / 2,
-                _ => 1,
-            };
+            self.stratum = next.map_or(1, |weight| (weight + 1) / 2);
         }
-    }
-
-    /// Notes the conflicts of a call with the [`assumptions`](Self::assumptions).
-    pub(crate) fn charge(&mut self, conflicts: u64) {
-        self.conflicts += conflicts;
     }
 
     /// The literals to assume, the heaviest first.
@@ -86,12 +67,6 @@ impl Relaxation {
             .iter()
             .take_while(|&&(_, weight)| weight >= self.stratum)
             .map(|&(lit, _)| !lit)
-    }
-
-    /// Takes out the literals that no answer set with a cost below `best` can afford.
-    pub(crate) fn harden(&mut self, best: Weight) -> impl Iterator<Item = Lit> + '_ {
-        let gap = best - self.cost.constant;
-        self.cost.terms.extract_if(.., move |(_, weight)| *weight >= gap).map(|(lit, _)| lit)
     }
 
     /// Asks for more after the assumptions could all be satisfied.
@@ -132,17 +107,16 @@ impl Relaxation {
     }
 }
 
-/// The solver's last core without the guards. Shrinking makes it smaller where a little search allows.
-pub(crate) fn last_core(sat: &mut SatSolver, guards: [Lit; 2], shrinks: bool) -> Vec<Lit> {
-    let unguarded = |sat: &SatSolver| {
-        sat.core().iter().copied().filter(|lit| !guards.contains(lit)).collect::<Vec<_>>()
-    };
+/// The solver's last core without the guard. Shrinking makes it smaller where a little search allows.
+pub(crate) fn last_core(sat: &mut SatSolver, guard: Lit, shrinks: bool) -> Vec<Lit> {
+    let unguarded =
+        |sat: &SatSolver| sat.core().iter().copied().filter(|&lit| lit != guard).collect();
     let refutes = |sat: &mut SatSolver, lits: &mut dyn Iterator<Item = Lit>| {
         sat.set_conflict_budget(None);
         sat.set_choice_budget(Some(SHRINK_BUDGET));
-        sat.solve(&guards.into_iter().chain(lits).collect::<Vec<_>>()) == Outcome::Unsatisfiable
+        sat.solve(&[guard].into_iter().chain(lits).collect::<Vec<_>>()) == Outcome::Unsatisfiable
     };
-    let mut lits = unguarded(sat);
+    let mut lits: Vec<Lit> = unguarded(sat);
     if !shrinks {
         return lits;
     }

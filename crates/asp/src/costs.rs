@@ -34,11 +34,9 @@ impl Cost {
     /// The same without the literals of level 0. Each true one would be a core of its own.
     pub(crate) fn without_fixed(&self, assignment: &Assignment) -> Self {
         let mut cost = self.clone();
-        let is_fixed =
-            |lit: Lit| !assignment.is_open(lit.var()) && assignment.level_of(lit.var()) == 0;
-        let fixed = cost.terms.extract_if(.., |&mut (lit, _)| is_fixed(lit));
-        let paid = fixed.filter(|&(lit, _)| assignment.is_true(lit));
+        let paid = cost.terms.extract_if(.., |&mut (lit, _)| assignment.is_fixed(lit));
         cost.constant += paid.map(|(_, weight)| weight).sum::<Weight>();
+        cost.terms.retain(|&(lit, _)| !assignment.is_fixed(!lit));
         cost
     }
 

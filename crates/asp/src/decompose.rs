@@ -9,7 +9,7 @@ use satlab_cnf::Lit;
 use satlab_program::Weight;
 use satlab_sat::Outcome;
 
-use crate::linear::{Linear, Term};
+use crate::linear::{Linear, Term, negate_terms};
 use crate::theory::SatSolver;
 use crate::totalizer::{Group, Node, Totalizer};
 use crate::{Options, Solver};
@@ -99,12 +99,7 @@ impl Decomposition {
         }
         // Over variables, with the first weight positive: so a lower and an upper bound share a sum.
         let mut terms = rest.to_vec();
-        let mut bound = linear.bound;
-        for (lit, weight) in terms.iter_mut().filter(|(lit, _)| !lit.is_positive()) {
-            bound -= *weight;
-            *lit = !*lit;
-            *weight = -*weight;
-        }
+        let mut bound = linear.bound - negate_terms(&mut terms, |(lit, _)| !lit.is_positive());
         terms.sort_unstable();
         let is_upper = terms[0].1 < 0;
         if is_upper {

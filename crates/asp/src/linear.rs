@@ -62,20 +62,21 @@ impl Linear {
     }
 }
 
-/// Rewrites a sum so that each variable occurs once, with a positive weight.
-/// Returns the constant that this takes out of it.
-pub(crate) fn merge_terms(terms: &mut Vec<Term>) -> Weight {
+/// Negates the terms that are picked, and returns the constant that this takes out of their sum.
+pub(crate) fn negate_terms(terms: &mut [Term], is_picked: impl Fn(&Term) -> bool) -> Weight {
     let mut constant = 0;
-    let mut negate = |(lit, weight): &mut Term| {
+    for (lit, weight) in terms.iter_mut().filter(|term| is_picked(term)) {
         constant += *weight;
         *lit = !*lit;
         *weight = -*weight;
-    };
-    for term in terms.iter_mut() {
-        if !term.0.is_positive() {
-            negate(term);
-        }
     }
+    constant
+}
+
+/// Rewrites a sum so that each variable occurs once, with a positive weight.
+/// Returns the constant that this takes out of it.
+pub(crate) fn merge_terms(terms: &mut Vec<Term>) -> Weight {
+    let constant = negate_terms(terms, |(lit, _)| !lit.is_positive());
     terms.sort_unstable();
     terms.dedup_by(|(lit, weight), (kept_lit, kept_weight)| {
         let is_repeated = lit == kept_lit;
@@ -85,10 +86,5 @@ pub(crate) fn merge_terms(terms: &mut Vec<Term>) -> Weight {
         is_repeated
     });
     terms.retain(|&(_, weight)| weight != 0);
-    for term in terms.iter_mut() {
-        if term.1 < 0 {
-            negate(term);
-        }
-    }
-    constant
+    constant + negate_terms(terms, |&(_, weight)| weight < 0)
 }

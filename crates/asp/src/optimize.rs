@@ -52,8 +52,6 @@ struct Optimizer<'a, F> {
 struct Priority {
     index: usize,
     relaxation: Relaxation,
-    /// Guards the clauses that only better answer sets satisfy, so that they can be dropped later.
-    better: Lit,
     /// Switches on the bounds on the original and the rewritten objective. Cores are sought
     /// without them, since a core that rests on a bound has most of the objective in it.
     bounded: Lit,
@@ -151,9 +149,8 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
     fn run(mut self) {
         match self.solve(&[], None) {
             ControlFlow::Continue(Outcome::Satisfiable) => {
-                let conflicts = self.sat.statistics().conflicts;
                 for index in 0..self.meaning.costs.len() {
-                    if self.optimize_priority(index, conflicts).is_break() {
+                    if self.optimize_priority(index).is_break() {
                         return;
                     }
                 }
@@ -178,6 +175,7 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
                 if (progress.on_answer)(answer).is_break() {
                     progress.end = Some(End::Stopped);
                 }
+                self.sat.stay_near_model();
             }
         }
         if progress.end.is_some() || self.sat.interrupt().is_raised() {
@@ -197,14 +195,12 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
     }
 
     /// Finds the optimal cost of one priority, and holds all later answer sets to it.
-    fn optimize_priority(&mut self, index: usize, first_conflicts: u64) -> ControlFlow<()> {
+    fn optimize_priority(&mut self, index: usize) -> ControlFlow<()> {
         let cost = &self.meaning.costs[index];
-        let is_last = index + 1 == self.meaning.costs.len();
         let open = cost.without_fixed(self.sat.assignment());
         let mut priority = Priority {
             index,
-            relaxation: Relaxation::new(open, self.options.stratification, first_conflicts),
-            better: if is_last { TOP } else { self.sat.new_var().positive() },
+            relaxation: Relaxation::new(open, self.options.stratification),
             bounded: self.sat.new_var().positive(),
             bounds: std::array::from_fn(|_| {
                 self.sat.propagator_mut().weights.add(Linear::default())
@@ -215,8 +211,7 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         let mut progress = self.progress();
         progress.proven = progress.proven.max(index + 1);
         drop(progress);
-        if !is_last {
-            self.sat.add_clause(&[!priority.better]);
+        if index + 1 < self.meaning.costs.len() {
             self.sat.add_clause(&[!priority.bounded]);
             for bound in priority.bounds {
                 self.sat.propagator_mut().weights.replace(bound, Linear::default());
@@ -251,27 +246,18 @@ impl<'a, F: FnMut(Answer<'_>) -> ControlFlow<()>> Optimizer<'a, F> {
         if self.is_proven(priority.index) || priority.relaxation.cost.constant >= best {
             return ControlFlow::Continue(true);
         }
-        let guards =
-            [priority.better, if with_cores { !priority.bounded } else { priority.bounded }];
-        let mut assumptions = guards.to_vec();
+        let guard = if with_cores { !priority.bounded } else { priority.bounded };
+        let mut assumptions = vec![guard];
         if with_cores {
-            for lit in priority.relaxation.harden(best) {
-                self.sat.add_clause(&[!priority.better, !lit]);
-            }
             assumptions.extend(priority.relaxation.assumptions());
         } else {
             self.demand_less_than(best, priority);
         }
-        let conflicts = self.sat.statistics().conflicts;
-        let outcome = self.solve(&assumptions, Some(SLICE_CONFLICTS))?;
-        if with_cores {
-            priority.relaxation.charge(self.sat.statistics().conflicts - conflicts);
-        }
-        match outcome {
+        match self.solve(&assumptions, Some(SLICE_CONFLICTS))? {
             Outcome::Satisfiable if with_cores => priority.relaxation.tighten(self.sat),
             Outcome::Satisfiable | Outcome::Unknown => {}
             Outcome::Unsatisfiable => {
-                match last_core(self.sat, guards, self.options.core_shrinking).as_slice() {
+                match last_core(self.sat, guard, self.options.core_shrinking).as_slice() {
                     [] => return ControlFlow::Continue(true),
                     core => priority.relaxation.relax(core),
                 }

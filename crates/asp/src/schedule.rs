@@ -115,7 +115,9 @@ mod tests {
     #[test]
     fn cores_keep_their_time_only_while_they_keep_their_pace() {
         assert!(part_of_cores(10, |calls| 900 + calls.min(3)) < 0.15);
-        assert!(part_of_cores(10, |calls| (10 * calls).min(950)) > 0.18);
+        // Each call closes a hundredth of the gap.
+        let gap = |calls: i64| (1000.0 * 0.99f64.powf(calls as f64)) as Weight;
+        assert!(part_of_cores(10, |calls| 1000 - gap(calls)) > 0.5);
     }
 
     #[test]

@@ -92,8 +92,7 @@ impl Stepwise {
     pub fn fixed(&self, atom: Atom) -> Option<bool> {
         let lit = *self.lits.get(atom.index())?;
         let assignment = self.sat.assignment();
-        let value = assignment.value(lit)?;
-        (assignment.level_of(lit.var()) == 0).then_some(value)
+        (assignment.is_fixed(lit) || assignment.is_fixed(!lit)).then(|| assignment.is_true(lit))
     }
 
     /// After [`Outcome::Satisfiable`], the true atoms.

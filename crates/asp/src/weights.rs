@@ -24,6 +24,7 @@ struct Constraint {
     full_slack: Weight,
     /// How often it has implied literals or failed.
     uses: u64,
+    /// Whether decomposition leaves it alone: it has its clauses, or would gain nothing from them.
     is_exempt: bool,
 }
 

@@ -110,6 +110,13 @@ impl Assignment {
         self.records[var.index()].level as usize
     }
 
+    /// Whether the literal is true on level 0.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_fixed(&self, lit: Lit) -> bool {
+        self.is_true(lit) && self.level_of(lit.var()) == 0
+    }
+
     /// Where an assigned variable stands on the trail.
     #[inline]
     pub fn position_of(&self, var: Var) -> usize {

@@ -7,9 +7,6 @@ use crate::lookahead::Verdict;
 use crate::mode::Mode;
 use crate::{Cause, Conflict, Observer, Outcome, Propagator, Solver};
 
-/// After a backjump over this many levels, the voting mode goes back to the values that it undid.
-const FAR_BACKJUMP: usize = 160;
-
 /// Why the main loop ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
@@ -49,12 +46,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// Searches for a model that has all literals of `self.path`, the first decisions.
     pub(crate) fn search(&mut self) -> Stop {
         self.eliminated.reopen(&mut self.search.assignment);
-        if self.options.simplification && !self.prepared {
-            self.prepared = true;
-            if self.propagate() {
-                self.search.deduplicate_binaries();
-            }
-        }
         while !self.refuted {
             if self.propagate_all().is_err() {
                 self.resolve_conflict();
@@ -177,9 +168,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         }
         let keep = search.assignment.end_of(level);
         self.propagator.undo(&search.assignment, keep);
-        if self.restarts.mode == Mode::Voting && search.assignment.level() - level >= FAR_BACKJUMP {
-            search.phases.set_votes(&search.assignment.trail[keep..]);
-        }
         search.assignment.undo_to(level, |lit| {
             search.phases.save(lit);
             search.order.requeue(lit.var());
@@ -219,10 +207,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         self.search.statistics.restarts += 1;
         self.observer.restarted();
         let switched = self.restarts.restart();
-        if self.options.simplification && self.simplifications.is_due(&self.search) {
-            self.backjump(0);
-            self.simplifications.simplify(&mut self.search, &mut self.observer);
-        }
         if self.options.shortcuts && self.inprocessing.is_due(&self.search) {
             self.preprocess();
             // The propagator has yet to see the new units.
@@ -232,7 +216,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         }
         if self.options.lookahead
             && self.path.is_empty()
-            && self.lookahead.is_due(self.search.ticks, self.restarts.glue_per_literal())
+            && self.lookahead.is_due(self.search.ticks, self.restarts.glue_per_literal)
         {
             self.backjump(0);
             self.look_ahead();

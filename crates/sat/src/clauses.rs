@@ -2,7 +2,7 @@
 
 use satlab_cnf::Lit;
 
-/// The words in front of a clause's literals. A learnt clause has its activity behind them.
+/// The words in front of a clause's literals.
 const HEADER: usize = 2;
 const LENGTH: usize = 0;
 const STATE: usize = 1;
@@ -90,7 +90,6 @@ impl Clauses {
         self.words.extend_from_slice(lits);
         self.set_info(clause, info);
         if info.is_learnt() {
-            self.words.push(word(0));
             self.first_learnt.get_or_insert(clause.0);
             self.learnt_count += 1;
         }
@@ -100,12 +99,6 @@ impl Clauses {
     #[inline]
     pub(crate) fn len(&self, clause: ClauseRef) -> usize {
         self.words[clause.offset() + LENGTH].index()
-    }
-
-    /// The words that a clause takes.
-    #[inline]
-    fn size(&self, clause: ClauseRef) -> usize {
-        HEADER + self.len(clause) + usize::from(self.info(clause).is_learnt())
     }
 
     /// The literals. The first two are watched.
@@ -128,7 +121,7 @@ impl Clauses {
         Info { glue, used: flags & 3, deleted: flags & 4 != 0 }
     }
 
-    /// A given clause must stay a given one, and a learnt one learnt: their sizes differ.
+    /// A given clause must stay a given one, and a learnt one learnt.
     #[inline]
     pub(crate) fn set_info(&mut self, clause: ClauseRef, info: Info) {
         debug_assert!(info.used <= 3);
@@ -136,23 +129,6 @@ impl Clauses {
         let state = &mut self.words[clause.offset() + STATE];
         let cursor = state.index() as u32 & !INFO_MASK;
         *state = word(cursor | u32::from_le_bytes([info.glue, flags, 0, 0]));
-    }
-
-    #[inline]
-    fn activity_offset(&self, clause: ClauseRef) -> usize {
-        debug_assert!(self.info(clause).is_learnt());
-        clause.offset() + HEADER + self.len(clause)
-    }
-
-    #[inline]
-    pub(crate) fn activity(&self, clause: ClauseRef) -> f32 {
-        f32::from_bits(self.words[self.activity_offset(clause)].index() as u32)
-    }
-
-    #[inline]
-    pub(crate) fn set_activity(&mut self, clause: ClauseRef, activity: f32) {
-        let offset = self.activity_offset(clause);
-        self.words[offset] = word(activity.to_bits());
     }
 
     /// Marks a clause. It stays watched until the next [`compact`](Self::compact).
@@ -166,7 +142,7 @@ impl Clauses {
     /// Moves a clause to the end of the arena. The next [`compact`](Self::compact) must watch it.
     pub(crate) fn move_last(&mut self, clause: ClauseRef) -> ClauseRef {
         let new = ClauseRef(u32::try_from(self.words.len()).expect("clauses fit in 16 GiB"));
-        self.words.extend_from_within(clause.offset()..clause.offset() + self.size(clause));
+        self.words.extend_from_within(clause.offset()..clause.offset() + HEADER + self.len(clause));
         self.set_info(clause, Info { deleted: true, ..self.info(clause) });
         new
     }
@@ -190,7 +166,7 @@ impl Clauses {
     fn stored_from(&self, start: ClauseRef) -> impl Iterator<Item = ClauseRef> + '_ {
         let inside =
             |offset: usize| (offset < self.words.len()).then_some(ClauseRef(offset as u32));
-        let next = move |&clause: &ClauseRef| inside(clause.offset() + self.size(clause));
+        let next = move |&clause: &ClauseRef| inside(clause.offset() + HEADER + self.len(clause));
         std::iter::successors(inside(start.offset()), next)
     }
 
@@ -219,7 +195,7 @@ impl Clauses {
         let mut write = start;
         self.first_learnt = self.first_learnt.filter(|&first| first < start.0);
         while read.offset() < self.words.len() {
-            let size = self.size(read);
+            let size = HEADER + self.len(read);
             let info = self.info(read);
             if !info.deleted {
                 self.words.copy_within(read.offset()..read.offset() + size, write.offset());

@@ -2,61 +2,58 @@
 //! if those are no more in number, or only a few more.
 
 mod occurrences;
+mod sweep;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use satlab_cnf::{Lit, Var};
 
-use self::occurrences::{ClauseId, Occurrences};
+use self::occurrences::{ClauseId, Occurrences, Store};
 use crate::clauses::Info;
-use crate::eliminated::Eliminated;
 use crate::{Observer, Propagator, Solver};
 
-/// A variable stays if it has more clauses or binary clauses than this, or a longer resolvent.
+/// A variable stays if it has more clauses than this, or a longer resolvent.
 const MOST_OCCURRENCES: u32 = 1000;
-const MOST_BINARIES: usize = 100;
 const LONGEST_RESOLVENT: usize = 40;
-
-/// The resolvents on one variable.
-#[derive(Default)]
-struct Resolvents {
-    lits: Vec<Lit>,
-    ends: Vec<usize>,
-}
+/// How many clauses an elimination may add: so many more in each round, up to a limit.
+const GROWTH_STEP: usize = 4;
+const MOST_GROWTH: usize = 16;
 
 /// The variables to try, those with the fewest pairs of clauses first.
 struct Schedule {
     heap: BinaryHeap<Reverse<(u64, Var)>>,
-    /// By variable: whether it is in the heap already, or stays in any case.
-    is_queued_or_kept: Vec<bool>,
+    /// By variable.
+    is_queued: Vec<bool>,
 }
 
 impl<P: Propagator, O: Observer> Solver<P, O> {
-    /// Eliminates on level 0. Each elimination may add `growth` clauses.
-    /// Returns whether the budget of ticks was enough.
-    pub(crate) fn eliminate(&mut self, growth: usize, budget: u64) -> bool {
+    /// Sweeps and eliminates on level 0. A later round goes further in both.
+    pub(crate) fn eliminate(&mut self, round: usize, budget: u64) {
+        let vars = self.var_count();
+        let spent = self.search.ticks;
         let Self { search, observer, eliminated, interrupt, .. } = self;
-        let binary = |lit: Lit| search.watches.binary(lit).len();
-        let stays = |var: Var| {
-            !eliminated.is_free(var)
-                || binary(var.positive()) + binary(var.negative()) > MOST_BINARIES
-        };
-        let staying: Vec<bool> =
-            (0..search.assignment.var_count()).map(Var::new).map(stays).collect();
-        let mut formula = Occurrences::take_from(search, &staying, observer);
-        let mut schedule = Schedule { heap: BinaryHeap::new(), is_queued_or_kept: staying };
-        let mut resolvents = Resolvents::default();
+        let mut formula = Occurrences::take_from(search, eliminated, observer, interrupt);
+        if self.options.equivalences && self.given_vars.is_some() {
+            formula.sweep(&mut self.inprocessing.centres, round, spent);
+        }
+        for var in (0..vars).map(Var::new) {
+            formula.touch(var);
+        }
+        let mut schedule = Schedule { heap: BinaryHeap::new(), is_queued: vec![false; vars] };
+        let mut resolvents = Store::default();
         let limit = formula.ticks + budget;
-        while !formula.refuted && formula.ticks < limit && !interrupt.is_raised() {
-            let Some(var) = schedule.next(&mut formula, eliminated) else { break };
-            if formula.resolve_on(var, growth, &mut resolvents) {
-                formula.replace(var, &resolvents, eliminated);
+        while formula.may_go_on(limit)
+            && let Some(var) = schedule.next(&mut formula)
+        {
+            if formula.resolve_on(var, (GROWTH_STEP * round).min(MOST_GROWTH), &mut resolvents) {
+                formula.replace(var, &resolvents);
             }
         }
         let ticks = formula.ticks;
         let refuted = formula.refuted;
-        let remaining = formula.into_clauses();
+        let remaining = std::mem::take(&mut formula.store);
+        drop(formula);
         self.search.ticks += ticks;
         self.forget_eliminated();
         for clause in remaining.clauses() {
@@ -65,19 +62,14 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         if refuted {
             self.refute();
         }
-        ticks < limit
     }
 }
 
 impl Schedule {
-    fn next(
-        &mut self,
-        formula: &mut Occurrences<'_, impl Observer>,
-        eliminated: &Eliminated,
-    ) -> Option<Var> {
+    fn next(&mut self, formula: &mut Occurrences<'_, impl Observer>) -> Option<Var> {
         while let Some(var) = formula.pop_touched() {
-            if !eliminated.contains(var) && !self.is_queued_or_kept[var.index()] {
-                self.is_queued_or_kept[var.index()] = true;
+            if formula.may_remove(var) && !self.is_queued[var.index()] {
+                self.is_queued[var.index()] = true;
                 self.heap.push(Reverse((formula.pairs(var), var)));
             }
         }
@@ -88,7 +80,7 @@ impl Schedule {
                 self.heap.push(Reverse((formula.pairs(var), var)));
                 continue;
             }
-            self.is_queued_or_kept[var.index()] = false;
+            self.is_queued[var.index()] = false;
             if formula.assignment.is_open(var) {
                 return Some(var);
             }
@@ -102,7 +94,7 @@ impl<O: Observer> Occurrences<'_, O> {
     }
 
     /// Collects the resolvents that must replace a variable's clauses, unless they exceed a limit.
-    fn resolve_on(&mut self, var: Var, growth: usize, resolvents: &mut Resolvents) -> bool {
+    fn resolve_on(&mut self, var: Var, growth: usize, resolvents: &mut Store) -> bool {
         let positive = var.positive();
         let negative = var.negative();
         let count = self.count(positive) + self.count(negative);
@@ -112,7 +104,7 @@ impl<O: Observer> Occurrences<'_, O> {
         self.purge_removed(positive);
         self.purge_removed(negative);
         resolvents.lits.clear();
-        resolvents.ends.clear();
+        resolvents.entries.clear();
         let others = std::mem::take(&mut self.lists[negative.index()]);
         let fits = (0..self.lists[positive.index()].len()).all(|at| {
             let clause = self.lists[positive.index()][at];
@@ -129,7 +121,7 @@ impl<O: Observer> Occurrences<'_, O> {
         partners: &[ClauseId],
         var: Var,
         most: usize,
-        resolvents: &mut Resolvents,
+        resolvents: &mut Store,
     ) -> bool {
         self.mark(clause, true);
         let mut ticks = 0;
@@ -145,8 +137,9 @@ impl<O: Observer> Occurrences<'_, O> {
             let start = resolvents.lits.len();
             resolvents.lits.extend(self.lits(clause).iter().filter(is_other));
             resolvents.lits.extend(theirs.filter(|&&lit| !self.is_marked(lit)));
-            resolvents.ends.push(resolvents.lits.len());
-            if resolvents.ends.len() > most || resolvents.lits.len() - start > LONGEST_RESOLVENT {
+            resolvents.close(start);
+            if resolvents.entries.len() > most || resolvents.lits.len() - start > LONGEST_RESOLVENT
+            {
                 fits = false;
                 break;
             }
@@ -156,17 +149,15 @@ impl<O: Observer> Occurrences<'_, O> {
         fits
     }
 
-    fn replace(&mut self, var: Var, resolvents: &Resolvents, eliminated: &mut Eliminated) {
+    fn replace(&mut self, var: Var, resolvents: &Store) {
         let lists = [var.positive(), var.negative()]
             .map(|lit| std::mem::take(&mut self.lists[lit.index()]));
-        eliminated.push(var, lists.iter().flatten().map(|&clause| self.lits(clause)));
+        self.eliminated.push(var, lists.iter().flatten().map(|&clause| self.store.lits(clause)));
         for &clause in lists.iter().flatten() {
             self.remove(clause);
         }
-        let mut start = 0;
-        for &end in &resolvents.ends {
-            self.derive(&resolvents.lits[start..end]);
-            start = end;
+        for lits in resolvents.clauses() {
+            self.derive(lits);
         }
         self.propagate();
     }

@@ -26,19 +26,16 @@ fn saving(left: usize, right: usize) -> isize {
 }
 
 impl<P: Propagator, O: Observer> Solver<P, O> {
-    /// Lets [`solve`](Self::solve) add variables, which [`model`](Self::model) leaves out. From now on
-    /// the caller must add none, and list no models.
-    #[doc(hidden)]
-    pub fn allow_addition(&mut self) {
-        self.given_vars = Some(self.var_count());
-        self.inprocessing.may_add = true;
-    }
-
     /// Factors on level 0 for so many ticks, from the literals with the most clauses on.
     pub(crate) fn factor(&mut self, budget: u64) {
         let limit = self.search.ticks + budget;
-        self.simplifications.simplify(&mut self.search, &mut self.observer);
-        self.search.deduplicate_binaries();
+        // A product counts each binary clause once, and none that is satisfied.
+        let Search { assignment, watches, .. } = &mut self.search;
+        let mut last_seen_with = vec![None; watches.lits().len()];
+        watches.retain_binary(|lit, other| {
+            let is_new = last_seen_with[other.index()].replace(lit) != Some(lit);
+            is_new && assignment.is_open(lit.var()) && assignment.is_open(other.var())
+        });
         let rank = |search: &Search, lit: Lit| (search.watches.binary(lit).len(), Reverse(lit));
         let lits = self.search.watches.lits();
         let mut queue: BinaryHeap<_> = lits.map(|lit| rank(&self.search, lit)).collect();

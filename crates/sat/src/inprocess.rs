@@ -2,6 +2,9 @@
 //!
 //! The search must have spent some ticks first, so an easy problem pays for none of it.
 
+use satlab_cnf::Var;
+
+use crate::assignment::Reason;
 use crate::{Observer, Propagator, Search, Solver};
 
 /// The ticks before the first round, and those for each unit of the clauses' size.
@@ -11,18 +14,19 @@ const TICKS_PER_SIZE: u64 = 10;
 const GAP: u64 = 3;
 /// A technique may take so many times the ticks before the first round, or half of all so far.
 const EFFORT: u64 = 6;
-/// How many clauses an elimination may add: so many more after each complete run, up to a limit.
-const GROWTH_STEP: usize = 4;
-const MOST_GROWTH: usize = 16;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Inprocessing {
     /// The ticks at which the next round is due; `u64::MAX` once inprocessing is disabled.
     next_round: u64,
-    /// How many eliminations have run to their end.
-    completed: usize,
+    /// The rounds of elimination so far.
+    rounds: usize,
     /// Whether variable addition is allowed, and has yet to run.
-    pub(crate) may_add: bool,
+    may_add: bool,
+    /// How much of the trail is without reasons.
+    units: usize,
+    /// The variables that sweeping has yet to start from, the next one last.
+    pub(crate) centres: Vec<Var>,
 }
 
 impl Inprocessing {
@@ -41,15 +45,22 @@ fn first_round(search: &Search) -> u64 {
 }
 
 impl<P: Propagator, O: Observer> Solver<P, O> {
+    /// [Allows elimination](Self::allow_elimination), and lets the search merge variables and add ones
+    /// that [`model`](Self::model) leaves out. The caller must then add none, and list no models.
+    #[doc(hidden)]
+    pub fn allow_all_rewriting(&mut self) {
+        self.allow_elimination();
+        self.given_vars = Some(self.var_count());
+        self.inprocessing.may_add = true;
+    }
+
     /// Reworks the clauses now, as the search does by itself once a problem has proved hard.
     pub fn preprocess(&mut self) {
         // Elimination would break up the products that addition looks for.
         self.add_variables();
         if self.options.elimination && self.may_eliminate() && self.propagate_root_level() {
-            let growth = (GROWTH_STEP * self.inprocessing.completed).min(MOST_GROWTH);
-            if self.eliminate(growth, self.budget()) {
-                self.inprocessing.completed += 1;
-            }
+            self.eliminate(self.inprocessing.rounds, self.budget());
+            self.inprocessing.rounds += 1;
         }
         self.propagate_root_level();
         self.inprocessing.next_round = GAP * self.search.ticks;
@@ -75,7 +86,13 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         if !self.refuted {
             self.report_implications();
         }
-        self.simplifications.cut_reasons(&mut self.search, &mut self.observer);
+        // As unit clauses, the literals outlive their reasons, in a proof too.
+        let assignment = &mut self.search.assignment;
+        for &lit in &assignment.trail[self.inprocessing.units..] {
+            self.observer.derived(&[lit]);
+            assignment.records[lit.var().index()].reason = Reason::None;
+        }
+        self.inprocessing.units = assignment.trail.len();
         !self.refuted
     }
 }

@@ -29,15 +29,11 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         let Self { search, analysis, .. } = self;
         let target = analysis.finish(&search.assignment);
         self.reductions.reward(search, analysis);
-        search.phases.drop_hint();
+        search.phases.hint.clear();
         search.phases.vote(&analysis.learnt);
         let glue = analysis.levels.count(&search.assignment, &analysis.learnt);
-        self.restarts.on_conflict(
-            glue,
-            analysis.learnt.len(),
-            search.assignment.var_count(),
-            search.ticks,
-        );
+        let vars = search.assignment.var_count();
+        self.restarts.on_conflict(glue, analysis.learnt.len(), vars, search.ticks);
         self.observer.learnt(&analysis.learnt);
         if glue <= SHARED_GLUE
             && let Some(outbox) = &mut self.outbox
@@ -56,9 +52,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             [_] => Reason::None,
             lits => search.attach(lits, Info::learnt(glue)),
         };
-        if let Reason::Long(clause) = reason {
-            self.reductions.bump(&mut search.clauses, clause);
-        }
         search.assignment.assign(analysis.learnt[0], reason);
     }
 
@@ -76,14 +69,14 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             }
         }
         if mode == Mode::Guessing {
-            let guesses = analysis.marked.iter().filter(|&&var| search.phases.is_guess(var));
-            for &var in guesses {
+            let guesses = &search.phases.guesses;
+            for &var in analysis.marked.iter().filter(|var| guesses[var.index()].is_some()) {
                 search.order.bump(var, GUESS_BONUS);
             }
         }
         for &var in &analysis.marked {
             search.order.bump(var, 1.0);
         }
-        search.order.decay(mode.decay(search.assignment.var_count()));
+        search.order.decay(mode.decay());
     }
 }

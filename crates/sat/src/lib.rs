@@ -40,7 +40,6 @@ mod propagator;
 mod reduce;
 mod restart;
 mod search;
-mod simplify;
 mod solver;
 mod statistics;
 #[cfg(test)]

@@ -85,7 +85,7 @@ impl Lookahead {
         {
             if let Some(verdict) = tree.step(observer) {
                 if verdict == Verdict::Satisfied {
-                    search.phases.hint(tree.values());
+                    search.phases.hint = tree.values();
                 }
                 return Some(verdict);
             }

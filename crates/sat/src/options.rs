@@ -16,13 +16,11 @@ pub struct Options {
     pub shortcuts: bool,
     /// Let several ways of deciding and restarting take turns.
     pub modes: bool,
-    /// Remove satisfied clauses, false literals and repeated binary clauses.
-    pub simplification: bool,
     /// Run a lookahead search beside the conflict-driven one on small formulas.
     pub lookahead: bool,
     /// Let a local search propose models.
     pub local_search: bool,
-    /// In the mode that guesses, give a variable the value that implies more.
+    /// In a program without choice rules, give a variable at times the value that implies more.
     pub strong_signs: bool,
     /// Favour the variables in the reasons of a learnt clause too.
     pub reason_side: bool,
@@ -33,9 +31,14 @@ pub struct Options {
     pub elimination: bool,
     /// Put new variables between binary clauses, in `satlab sat`, `minisat` and `entails`.
     pub addition: bool,
+    /// In the same commands, merge equal variables before each elimination.
+    pub equivalences: bool,
     /// Has no effect.
     #[deprecated(note = "the technique saved no time, and is gone")]
     pub short_backjumps: bool,
+    /// Has no effect.
+    #[deprecated(note = "the technique saved no time, and is gone")]
+    pub simplification: bool,
     /// Has no effect.
     #[deprecated(note = "the technique saved no time, and is gone")]
     pub start_scores: bool,
@@ -48,9 +51,6 @@ pub struct Options {
     /// Has no effect.
     #[deprecated(note = "the technique saved no time, and is gone")]
     pub probing: bool,
-    /// Has no effect.
-    #[deprecated(note = "the technique saved no time, and is gone")]
-    pub equivalences: bool,
     /// Has no effect.
     #[deprecated(note = "the technique saved no time, and is gone")]
     pub subsumption: bool,

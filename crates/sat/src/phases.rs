@@ -4,18 +4,16 @@ use satlab_cnf::{Lit, Var};
 
 use crate::mode::Mode;
 
-/// The lead in votes that [`Phases::set_votes`] gives a value.
-const LEAD: i16 = 3;
-
 /// Saved phases, and the target phases of Biere and Fleury.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Phases {
     /// What the user prefers. Most modes take false where there is nothing.
     preferred: Vec<Option<bool>>,
     /// The value that takes the guess, if the variable is one.
-    guesses: Vec<Option<bool>>,
+    pub(crate) guesses: Vec<Option<bool>>,
+    has_guesses: bool,
     /// Each variable's last value.
-    saved: Vec<bool>,
+    pub(crate) saved: Vec<bool>,
     /// How many more learnt clauses the value true satisfies than false.
     votes: Vec<i16>,
     /// The values on the longest trail without a conflict since the last rephasing.
@@ -23,7 +21,9 @@ pub(crate) struct Phases {
     target_length: usize,
     rephasings: u64,
     /// A model that another search has proposed. It overrules all else until the next conflict.
-    hint: Vec<bool>,
+    pub(crate) hint: Vec<bool>,
+    /// The best model so far. Better ones tend to be near it, so all modes but the sparse one follow it.
+    pub(crate) best: Vec<bool>,
 }
 
 impl Phases {
@@ -56,43 +56,22 @@ impl Phases {
         }
     }
 
-    /// Lets these values win the vote for a while.
-    pub(crate) fn set_votes(&mut self, lits: &[Lit]) {
-        for lit in lits {
-            self.votes[lit.var().index()] = if lit.is_positive() { LEAD } else { -LEAD };
-        }
-    }
-
     pub(crate) fn mark_guess(&mut self, lit: Lit) {
         self.guesses[lit.var().index()] = Some(lit.is_positive());
+        self.has_guesses = true;
     }
 
-    #[inline]
-    pub(crate) fn is_guess(&self, var: Var) -> bool {
-        self.guesses[var.index()].is_some()
-    }
-
-    pub(crate) fn saved(&self, var: Var) -> bool {
-        self.saved[var.index()]
-    }
-
-    pub(crate) fn hint(&mut self, values: Vec<bool>) {
-        self.hint = values;
-    }
-
-    pub(crate) fn drop_hint(&mut self) {
-        self.hint.clear();
-    }
-
-    /// `strong` gives the value to guess where none is marked or preferred.
+    /// `strong` gives the value to guess in a problem without marked guesses.
     #[inline]
     pub(crate) fn choose(&self, var: Var, mode: Mode, strong: impl FnOnce() -> bool) -> Lit {
         let index = var.index();
         var.lit(match mode {
             _ if index < self.hint.len() => self.hint[index],
+            _ if index < self.best.len() && mode != Mode::Sparse => self.best[index],
             Mode::Voting if self.votes[index] != 0 => self.votes[index] > 0,
             Mode::Sparse | Mode::Voting => self.preferred[index].unwrap_or(false),
-            Mode::Guessing => self.guesses[index].or(self.preferred[index]).unwrap_or_else(strong),
+            Mode::Guessing if !self.has_guesses => self.preferred[index].unwrap_or_else(strong),
+            Mode::Guessing => self.guesses[index].or(self.preferred[index]).unwrap_or(false),
             Mode::Focused => self.saved[index],
             Mode::Stable => self.target[index].unwrap_or(self.saved[index]),
         })

@@ -1,8 +1,10 @@
-//! Deletion of learnt clauses, by glue (Audemard and Simon) and by activity.
+//! Deletion of learnt clauses, by their last use and their glue (Audemard and Simon).
+
+use std::cmp::Reverse;
 
 use crate::analyze::Analysis;
 use crate::assignment::Reason;
-use crate::clauses::{ClauseRef, Clauses, Info};
+use crate::clauses::{ClauseRef, Info};
 use crate::{Observer, Search};
 
 /// Clauses of at most this glue are kept for good.
@@ -11,24 +13,25 @@ const CORE_GLUE: u8 = 2;
 const USEFUL_GLUE: u8 = 6;
 /// The glue of a longer clause is not counted again, since it seldom falls low enough to matter.
 const LONGEST_RECOUNTED: usize = 20;
-const ACTIVITY_DECAY: f32 = 0.999;
-const RESCALE_AT: f32 = 1e20;
+/// The percentage of the unprotected clauses that a reduction deletes.
+const DELETED: usize = 70;
 /// Conflicts between reductions, times the square root of their number.
 const INTERVAL: f64 = 300.0;
 const LISTING_INTERVAL: f64 = 20.0;
+/// Learnt clauses slow a large problem less, so an interval has a conflict for each variable, up to this.
+const MOST_FOR_SIZE: usize = 5000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reductions {
     count: u64,
     /// Conflicts until the next reduction.
     countdown: u64,
-    increment: f32,
     interval: f64,
 }
 
 impl Default for Reductions {
     fn default() -> Self {
-        Self { count: 0, countdown: INTERVAL as u64, increment: 1.0, interval: INTERVAL }
+        Self { count: 0, countdown: INTERVAL as u64, interval: INTERVAL }
     }
 }
 
@@ -43,10 +46,6 @@ impl Reductions {
         self.interval = LISTING_INTERVAL;
     }
 
-    pub(crate) fn bump(&self, clauses: &mut Clauses, clause: ClauseRef) {
-        clauses.set_activity(clause, clauses.activity(clause) + self.increment);
-    }
-
     /// Rewards the learnt clauses that took part in the conflict just analysed.
     pub(crate) fn reward(&mut self, search: &mut Search, analysis: &mut Analysis) {
         let clauses = &mut search.clauses;
@@ -58,23 +57,16 @@ impl Reductions {
                     info.glue = glue.min(info.glue.into()) as u8;
                 }
                 clauses.set_info(clause, Info { used: 2, ..info });
-                self.bump(clauses, clause);
             }
         }
         self.countdown = self.countdown.saturating_sub(1);
-        self.increment /= ACTIVITY_DECAY;
-        if self.increment > RESCALE_AT {
-            for clause in clauses.learnt().collect::<Vec<_>>() {
-                clauses.set_activity(clause, clauses.activity(clause) / RESCALE_AT);
-            }
-            self.increment /= RESCALE_AT;
-        }
     }
 
-    /// Deletes the less active half of the clauses that nothing protects.
+    /// Deletes most of the clauses that nothing protects, first those unused for the longest time.
     pub(crate) fn reduce(&mut self, search: &mut Search, observer: &mut impl Observer) {
         self.count += 1;
-        self.countdown = (self.interval * (self.count as f64).sqrt()) as u64;
+        let least = search.assignment.var_count().min(MOST_FOR_SIZE) as u64;
+        self.countdown = least.max((self.interval * (self.count as f64).sqrt()) as u64);
         let start = search.clauses.learnt_start();
         let mut candidates: Vec<ClauseRef> = search.clauses.learnt().collect();
         candidates.retain(|&clause| {
@@ -84,8 +76,11 @@ impl Reductions {
             !protected && !search.is_reason(clause)
         });
         let clauses = &mut search.clauses;
-        candidates.sort_by_cached_key(|&clause| clauses.activity(clause).to_bits());
-        for &clause in &candidates[..candidates.len() / 2] {
+        candidates.sort_by_cached_key(|&clause| {
+            let info = clauses.info(clause);
+            (info.used, Reverse(info.glue), Reverse(clauses.len(clause)))
+        });
+        for &clause in &candidates[..candidates.len() * DELETED / 100] {
             observer.deleted(clauses.lits(clause));
             clauses.delete(clause);
         }

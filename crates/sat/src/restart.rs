@@ -9,10 +9,8 @@ const LEAST_INTERVAL: u64 = 8;
 /// ends early once it has taken this many times the work that the sparse mode needs for a turn of
 /// the same length.
 const TURN_COST_LIMIT: f64 = 3.0;
-/// The guessing mode's turn also ends once a conflict costs this many times what it does in the
-/// sparse mode. It is credited with a few spare conflicts, so that a slow start does not end it.
-const GUESSING_COST_LIMIT: f64 = 2.0;
-const SPARE_CONFLICTS: u64 = 20;
+/// The guessing mode is held to that all through its turn, with so many conflicts to spare.
+const SPARE: u64 = 20;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Restarts {
@@ -27,6 +25,8 @@ pub(crate) struct Restarts {
     recent_glue: f64,
     usual_glue: f64,
     usual_length: f64,
+    /// Near 1 if the literals of a learnt clause seldom share a level, as on random formulas.
+    pub(crate) glue_per_literal: f64,
     /// The ticks at the last conflict, and those of this turn.
     last_ticks: u64,
     turn_ticks: u64,
@@ -64,6 +64,7 @@ impl Restarts {
         update(&mut self.recent_glue, glue, 32);
         update(&mut self.usual_glue, glue, 8192);
         update(&mut self.usual_length, length, 8192);
+        self.glue_per_literal = self.usual_glue / self.usual_length;
         self.switch_is_due = self.is_turn_over(vars, ticks);
         self.due = self.switch_is_due
             || match self.mode.luby_unit() {
@@ -84,8 +85,8 @@ impl Restarts {
             self.sparse_ticks += spent;
         }
         let round = self.switches / Mode::turns(self.sparse_models) + 1;
-        let length =
-            round * Mode::turn(self.switches + self.skipped, vars, self.sparse_models).conflicts;
+        let (_, conflicts) = Mode::turn(self.switches + self.skipped, vars, self.sparse_models);
+        let length = round * conflicts;
         if self.since_switch >= length {
             return true;
         }
@@ -95,20 +96,13 @@ impl Restarts {
         // The conflicts that the sparse mode would have had by now.
         let sparse_equivalent =
             self.turn_ticks as f64 * self.sparse_conflicts as f64 / self.sparse_ticks as f64;
-        sparse_equivalent > TURN_COST_LIMIT * length as f64
-            || self.mode == Mode::Guessing
-                && sparse_equivalent
-                    > GUESSING_COST_LIMIT * (self.since_switch + SPARE_CONFLICTS) as f64
+        let allowed = if self.mode == Mode::Guessing { self.since_switch + SPARE } else { length };
+        sparse_equivalent > TURN_COST_LIMIT * allowed as f64
     }
 
     #[inline]
     pub(crate) fn is_due(&self) -> bool {
         self.due
-    }
-
-    /// Near 1 if the literals of a learnt clause seldom share a level, as on random formulas.
-    pub(crate) fn glue_per_literal(&self) -> f64 {
-        if self.conflicts == 0 { 1.0 } else { self.usual_glue / self.usual_length }
     }
 
     /// Notes a restart, and tells whether the mode changed with it.
@@ -139,7 +133,7 @@ impl Restarts {
         self.since_switch = 0;
         self.count = 0;
         self.turn_ticks = 0;
-        self.mode = Mode::turn(self.switches + self.skipped, 0, self.sparse_models).mode;
+        (self.mode, _) = Mode::turn(self.switches + self.skipped, 0, self.sparse_models);
     }
 }
 

@@ -166,12 +166,10 @@ impl Search {
     /// Drops repeated literals and those false on level 0. Returns whether the clause still
     /// says anything.
     pub(crate) fn simplify_clause(&self, lits: &mut Vec<Lit>) -> bool {
-        let assignment = &self.assignment;
-        let fixed = |lit: Lit| assignment.is_true(lit) && assignment.level_of(lit.var()) == 0;
-        if lits.iter().any(|&lit| fixed(lit)) {
+        if lits.iter().any(|&lit| self.assignment.is_fixed(lit)) {
             return false;
         }
-        lits.retain(|&lit| !fixed(!lit));
+        lits.retain(|&lit| !self.assignment.is_fixed(!lit));
         lits.sort_unstable();
         lits.dedup();
         !lits.windows(2).any(|pair| pair[0] == !pair[1])

@@ -11,7 +11,6 @@ use crate::inprocess::Inprocessing;
 use crate::lookahead::Lookahead;
 use crate::reduce::Reductions;
 use crate::restart::Restarts;
-use crate::simplify::Simplifications;
 use crate::walk::WalkSchedule;
 use crate::{Assignment, Cause, Observer, Options, Propagator, Search, Statistics};
 
@@ -37,7 +36,6 @@ pub struct Solver<P = (), O = ()> {
     pub(crate) analysis: Analysis,
     pub(crate) restarts: Restarts,
     pub(crate) reductions: Reductions,
-    pub(crate) simplifications: Simplifications,
     pub(crate) inprocessing: Inprocessing,
     pub(crate) eliminated: Eliminated,
     pub(crate) lookahead: Lookahead,
@@ -52,8 +50,7 @@ pub struct Solver<P = (), O = ()> {
     pub(crate) refuted: bool,
     /// In a portfolio, the learnt clauses for the other threads.
     pub(crate) outbox: Option<Vec<Vec<Lit>>>,
-    pub(crate) prepared: bool,
-    /// The number of variables when addition was allowed.
+    /// The number of variables when all rewriting was allowed.
     pub(crate) given_vars: Option<usize>,
     pub(crate) core: Vec<Lit>,
     scratch: Vec<Lit>,
@@ -84,7 +81,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             analysis: Analysis::default(),
             restarts: Restarts::default(),
             reductions: Reductions::default(),
-            simplifications: Simplifications::default(),
             inprocessing: Inprocessing::default(),
             eliminated: Eliminated::default(),
             lookahead: Lookahead::default(),
@@ -96,7 +92,6 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
             reported: 0,
             refuted: false,
             outbox: None,
-            prepared: false,
             given_vars: None,
             core: Vec::new(),
             scratch: Vec::new(),
@@ -180,8 +175,13 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     /// After [`Outcome::Satisfiable`], makes decisions follow this model until the next conflict.
     #[doc(hidden)]
     pub fn retrace_model(&mut self) {
-        let model = self.model();
-        self.search.phases.hint(model);
+        self.search.phases.hint = self.model();
+    }
+
+    /// After [`Outcome::Satisfiable`], makes most decisions follow this model from now on.
+    #[doc(hidden)]
+    pub fn stay_near_model(&mut self) {
+        self.search.phases.best = self.model();
     }
 
     /// Marks a literal as a guess from which much else follows. Where models are
@@ -280,7 +280,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
     pub fn begin_step(&mut self) {
         self.freeze_all();
         self.backjump(0);
-        self.search.phases.drop_hint();
+        self.search.phases.hint.clear();
     }
 
     /// Goes back to level 0.

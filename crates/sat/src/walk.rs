@@ -54,8 +54,8 @@ impl WalkSchedule {
     ) {
         self.last_turn = search.ticks;
         let assignment = &search.assignment;
-        let phases = &search.phases;
-        let start = |var: Var| assignment.value(var.positive()).unwrap_or(phases.saved(var));
+        let saved = &search.phases.saved;
+        let start = |var: Var| assignment.value(var.positive()).unwrap_or(saved[var.index()]);
         let mut walk = Walk::new((0..assignment.var_count()).map(Var::new).map(start).collect());
         search
             .for_each_clause(|clause| walk.add(clause.iter().map(|&lit| (lit, 1)), 1, assignment));
@@ -70,7 +70,7 @@ impl WalkSchedule {
         let share = if is_random { RANDOM_EFFORT } else { EFFORT / f64::from(self.turns).sqrt() };
         let visits = (share * ticks as f64) as u64;
         if walk.run(&mut Rng::with_seed(ticks), visits, is_random, interrupt) {
-            search.phases.hint(walk.values);
+            search.phases.hint = walk.values;
         }
     }
 }

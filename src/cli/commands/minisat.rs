@@ -82,8 +82,7 @@ fn answer(flags: &Flags, cnf: &Cnf, session: &mut Session) -> Result<Verdict> {
     let mut solver = Solver::new();
     solver.set_options(flags.options);
     let mut verdict = session.decide(&mut solver, cnf, |solver| {
-        solver.allow_elimination();
-        solver.allow_addition();
+        solver.allow_all_rewriting();
         solver.solve(&[])
     })?;
     if let Verdict::Satisfiable(model) = &mut verdict {

@@ -65,8 +65,7 @@ pub(crate) fn run(args: Args, session: &mut Session) -> Result<Exit> {
         None => {
             let mut solver = Solver::new();
             let search = |solver: &mut Solver| {
-                solver.allow_elimination();
-                solver.allow_addition();
+                solver.allow_all_rewriting();
                 solver.solve_in_parallel(args.threads.into(), &[])
             };
             let verdict = session.decide(&mut solver, &cnf, search)?;
@@ -115,8 +114,7 @@ fn solve_with_proof(session: &mut Session, cnf: &Cnf, path: &Path) -> Result<Sol
     let proof = Proof { out, result: Ok(()), interrupt: session.interrupt().clone() };
     let mut solver = Solver::with_hooks((), proof);
     let verdict = session.decide(&mut solver, cnf, |solver| {
-        solver.allow_elimination();
-        solver.allow_addition();
+        solver.allow_all_rewriting();
         solver.solve(&[])
     })?;
     let work = solver.statistics();

@@ -1,14 +1,19 @@
 //! The given clauses with a list of them for each literal, in place of watches.
 
 use satlab_cnf::{Lit, Var};
+use satlab_interrupt::Interrupt;
 
 use crate::assignment::Reason;
+use crate::eliminated::Eliminated;
 use crate::{Assignment, Observer, Search};
+
+/// A variable with more binary clauses than this stays.
+const MOST_BINARIES: usize = 100;
 
 pub(super) type ClauseId = u32;
 
 #[derive(Clone, Copy)]
-struct Entry {
+pub(super) struct Entry {
     start: u32,
     /// 0 once the clause is removed.
     len: u32,
@@ -17,8 +22,8 @@ struct Entry {
 /// Clauses side by side.
 #[derive(Default)]
 pub(super) struct Store {
-    lits: Vec<Lit>,
-    entries: Vec<Entry>,
+    pub(super) lits: Vec<Lit>,
+    pub(super) entries: Vec<Entry>,
 }
 
 impl Store {
@@ -29,7 +34,7 @@ impl Store {
     }
 
     /// Makes a clause of the literals from `start` on.
-    fn close(&mut self, start: usize) -> ClauseId {
+    pub(super) fn close(&mut self, start: usize) -> ClauseId {
         let len = (self.lits.len() - start) as u32;
         let start = u32::try_from(start).expect("clauses fit in 16 GiB");
         self.entries.push(Entry { start, len });
@@ -45,8 +50,12 @@ impl Store {
 /// After [`propagate`](Self::propagate), no clause has an assigned literal.
 pub(super) struct Occurrences<'a, O> {
     pub(super) assignment: &'a mut Assignment,
-    observer: &'a mut O,
-    store: Store,
+    pub(super) eliminated: &'a mut Eliminated,
+    pub(super) observer: &'a mut O,
+    interrupt: &'a Interrupt,
+    pub(super) store: Store,
+    /// By variable.
+    staying: Vec<bool>,
     /// By literal. A list may still have removed clauses, which its count leaves out.
     pub(super) lists: Vec<Vec<ClauseId>>,
     counts: Vec<u32>,
@@ -61,10 +70,19 @@ pub(super) struct Occurrences<'a, O> {
 
 impl<'a, O: Observer> Occurrences<'a, O> {
     /// Moves the binary and the given clauses out of the search, which is on level 0. Binary ones
-    /// between `staying` variables are left: they can be millions, and take far more room here.
-    pub(super) fn take_from(search: &'a mut Search, staying: &[bool], observer: &'a mut O) -> Self {
+    /// between variables that stay are left: they can be millions, and take far more room here.
+    pub(super) fn take_from(
+        search: &'a mut Search,
+        eliminated: &'a mut Eliminated,
+        observer: &'a mut O,
+        interrupt: &'a Interrupt,
+    ) -> Self {
         let Search { assignment, clauses, watches, .. } = search;
         let vars = assignment.var_count();
+        let binaries =
+            |var: Var| watches.binary(var.positive()).len() + watches.binary(var.negative()).len();
+        let stays = |var: Var| !eliminated.is_free(var) || binaries(var) > MOST_BINARIES;
+        let staying: Vec<bool> = (0..vars).map(Var::new).map(stays).collect();
         let mut store = Store::default();
         let mut take = |lits: &[Lit]| {
             let start = store.lits.len();
@@ -98,14 +116,17 @@ impl<'a, O: Observer> Occurrences<'a, O> {
         }
         let mut formula = Self {
             assignment,
+            eliminated,
             observer,
+            interrupt,
+            staying,
             ticks: 4 * store.lits.len() as u64,
             store,
             lists,
             counts,
             marks: vec![false; 2 * vars],
-            touched: (0..vars).map(Var::new).collect(),
-            is_touched: vec![true; vars],
+            touched: Vec::new(),
+            is_touched: vec![false; vars],
             propagated: 0,
             refuted: false,
         };
@@ -113,8 +134,12 @@ impl<'a, O: Observer> Occurrences<'a, O> {
         formula
     }
 
-    pub(super) fn into_clauses(self) -> Store {
-        self.store
+    pub(super) fn may_go_on(&self, limit: u64) -> bool {
+        !self.refuted && self.ticks < limit && !self.interrupt.is_raised()
+    }
+
+    pub(super) fn may_remove(&self, var: Var) -> bool {
+        !self.staying[var.index()] && self.eliminated.is_free(var) && self.assignment.is_open(var)
     }
 
     #[inline]
@@ -137,6 +162,13 @@ impl<'a, O: Observer> Occurrences<'a, O> {
     #[inline]
     pub(super) fn is_marked(&self, lit: Lit) -> bool {
         self.marks[lit.index()]
+    }
+
+    pub(super) fn touch(&mut self, var: Var) {
+        if !self.is_touched[var.index()] {
+            self.is_touched[var.index()] = true;
+            self.touched.push(var);
+        }
     }
 
     pub(super) fn pop_touched(&mut self) -> Option<Var> {
@@ -182,37 +214,31 @@ impl<'a, O: Observer> Occurrences<'a, O> {
 
     /// Removes a clause and does not tell the observer.
     pub(super) fn remove(&mut self, clause: ClauseId) {
-        for lit in self.store.lits(clause) {
+        for at in 0..self.lits(clause).len() {
+            let lit = self.lits(clause)[at];
             self.counts[lit.index()] -= 1;
             self.ticks += 2;
-            if !self.is_touched[lit.var().index()] {
-                self.is_touched[lit.var().index()] = true;
-                self.touched.push(lit.var());
-            }
+            self.touch(lit.var());
         }
         self.store.entries[clause as usize].len = 0;
     }
 
-    /// Drops a literal that the clause holds without.
-    fn strengthen(&mut self, clause: ClauseId, dropped: Lit) {
-        let rest: Vec<Lit> =
-            self.lits(clause).iter().copied().filter(|&lit| lit != dropped).collect();
-        self.derive(&rest);
-        if !self.refuted {
-            self.observer.deleted(self.store.lits(clause));
-            self.remove(clause);
-        }
-    }
-
+    /// Deletes the satisfied clauses, and derives the others without their false literals.
     pub(super) fn propagate(&mut self) {
         while let Some(&unit) = self.assignment.trail.get(self.propagated) {
             self.propagated += 1;
             for lit in [unit, !unit] {
                 for clause in std::mem::take(&mut self.lists[lit.index()]) {
-                    if !self.lits(clause).is_empty() {
-                        // This only deletes a satisfied clause.
-                        self.strengthen(clause, !unit);
+                    let lits = self.lits(clause).to_vec();
+                    if lits.is_empty() {
+                        continue;
                     }
+                    self.derive(&lits);
+                    if self.refuted {
+                        return;
+                    }
+                    self.observer.deleted(&lits);
+                    self.remove(clause);
                 }
             }
         }

@@ -108,6 +108,7 @@ fn rounds_amid_a_search_leave_evidence() {
         let rng = &mut Rng::with_seed(seed);
         let mut cnf = circuit(rng, 80, 130, constraints);
         let mut solver = proving(&cnf, options);
+        solver.allow_all_rewriting();
         for _ in 0..6 {
             solver.set_conflict_budget(Some(10));
             solver.solve(&[]);
@@ -142,11 +143,34 @@ fn added_variables_leave_evidence_and_no_trace_in_the_model() {
             }
         }
         let mut solver = proving(&cnf, Options::default());
-        solver.allow_addition();
+        solver.allow_all_rewriting();
         solver.preprocess();
         added += solver.var_count() - 40;
         refuted += usize::from(solve_with_evidence(&mut solver, &cnf) == Outcome::Unsatisfiable);
         assert_eq!(solver.model().len(), 40);
     });
     assert!(added > 100 && (10..90).contains(&refuted), "{added} and {refuted}");
+}
+
+#[test]
+fn sweeping_alone_shows_two_copies_of_a_circuit_equal() {
+    check(40, any::<u64>(), |seed| {
+        let mut cnf = circuit(&mut Rng::with_seed(seed), 20, 200, 0);
+        let copy = |lit: &Lit| match lit.var().index() {
+            0..20 => *lit,
+            index => Var::new(index + 180).lit(lit.is_positive()),
+        };
+        for clause in cnf.clone().clauses() {
+            cnf.add_clause(&Vec::from_iter(clause.iter().map(copy)));
+        }
+        let output = Var::new(199).positive();
+        cnf.add_clause(&[output, copy(&output)]);
+        cnf.add_clause(&[!output, !copy(&output)]);
+        let mut solver = proving(&cnf, Options::default());
+        solver.allow_all_rewriting();
+        solver.search.ticks = 1 << 40;
+        solver.preprocess();
+        assert!(solver.refuted);
+        assert_eq!(solve_with_evidence(&mut solver, &cnf), Outcome::Unsatisfiable);
+    });
 }

@@ -6,7 +6,6 @@ use satlab_generate::{check, clauses, exact_clause_sets, on_small_stack};
 use satlab_interrupt::Interrupt;
 
 use super::options;
-use crate::mode::Mode;
 use crate::{Observer, Options, Outcome, Solver};
 
 /// A DRAT proof as text, and some counts.
@@ -80,7 +79,6 @@ fn every_mix_of_techniques_gives_evidence() {
     let mut satisfied = 0;
     let mut restarts = 0;
     let mut deletions = 0;
-    let mut simplified = 0;
     let inputs = (exact_clause_sets(130, 520..=570, 3), clauses(130, 1), options());
     check(40, inputs, |(mut cnf, unit, options)| {
         cnf.add_clause(&unit);
@@ -91,7 +89,6 @@ fn every_mix_of_techniques_gives_evidence() {
         }
         assert!(options.restarts || solver.statistics().restarts == 0);
         restarts += solver.statistics().restarts;
-        simplified += solver.simplifications.fixed;
         // Shortcuts delete satisfied clauses too.
         if !options.shortcuts {
             assert!(options.deletion || solver.observer.deletions == 0);
@@ -99,10 +96,7 @@ fn every_mix_of_techniques_gives_evidence() {
         }
     });
     assert!(refuted > 5 && satisfied > 5, "{refuted} and {satisfied}");
-    assert!(
-        restarts > 30 && deletions > 300 && simplified > 0,
-        "{restarts}, {deletions} and {simplified}"
-    );
+    assert!(restarts > 30 && deletions > 300, "{restarts} and {deletions}");
 }
 
 #[test]
@@ -114,7 +108,6 @@ fn a_long_refutation_takes_every_mode_and_side_search() {
     assert_eq!(solve_with_evidence(&mut solver, &cnf), Outcome::Unsatisfiable);
     assert!(solver.statistics().restarts > 10 && solver.observer.deletions > 1000);
     assert!(solver.restarts.switches >= 3, "all modes");
-    assert!(solver.simplifications.fixed > 0);
     assert!(solver.walks.last_turn > 0 && solver.lookahead.last_turn > 0);
 }
 
@@ -148,28 +141,6 @@ fn local_search_solves_a_random_formula_that_is_too_large_to_learn() {
         solver.set_conflict_budget(Some(5000));
         assert_eq!(solve_with_evidence(&mut solver, &cnf), Outcome::Satisfiable);
     });
-}
-
-#[test]
-fn guessing_takes_the_stronger_value_unless_one_is_preferred() {
-    let a = Var::new(0).positive();
-    let b = Var::new(1).positive();
-    let c = Var::new(2).positive();
-    let guess = |strong_signs: bool, preferred: Option<Lit>| {
-        let mut solver = Solver::new();
-        solver.set_options(Options { strong_signs, ..Options::default() });
-        solver.add_clause(&[!a, b]);
-        solver.add_clause(&[!a, c]);
-        if let Some(lit) = preferred {
-            solver.prefer(lit);
-        }
-        solver.restarts.mode = Mode::Guessing;
-        assert_eq!(solver.solve(&[]), Outcome::Satisfiable);
-        solver.is_true(a)
-    };
-    assert!(guess(true, None));
-    assert!(!guess(false, None));
-    assert!(!guess(true, Some(!a)));
 }
 
 #[test]

@@ -53,8 +53,7 @@ impl Session {
 
 fn find_model(context: &Context, cnf: &Cnf) -> Result<Option<Vec<Lit>>> {
     match super::decide::decide(context, &mut Solver::new(), cnf, |solver| {
-        solver.allow_elimination();
-        solver.allow_addition();
+        solver.allow_all_rewriting();
         solver.solve(&[])
     })? {
         Verdict::Satisfiable(model) => Ok(Some(model)),
