@@ -33,9 +33,9 @@ pub fn files_in(folder: impl AsRef<Path>) -> Vec<PathBuf> {
 
 fn project_files() -> Vec<PathBuf> {
     let folders = ["bench", "docs", "examples", "exercises"];
-    let readmes =
-        ["README.md", "crates/asp/README.md", "crates/sat/README.md", "crates/web/README.md"];
-    folders.into_iter().flat_map(files_in).chain(readmes.map(PathBuf::from)).collect()
+    let crates = ["asp", "reasons", "sat", "trace", "web"];
+    let readmes = crates.map(|name| PathBuf::from(format!("crates/{name}/README.md")));
+    folders.into_iter().flat_map(files_in).chain(readmes).chain(["README.md".into()]).collect()
 }
 
 /// A description of each command whose output differs.

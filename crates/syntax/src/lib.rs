@@ -17,6 +17,10 @@
 //! ast.parse(&sources, file, None, &Interrupt::new()).unwrap();
 //! assert_eq!(ast.to_string(), "fly(X) :- bird(X), not -fly(X).\n");
 //! ```
+//!
+//! nom reads only names, numbers, strings and comments, here and in formulas. The grammars above them
+//! are written by hand: combinators recurse on the call stack, and deep input must fit 1 MB. The
+//! parsers also go on after an error, and choose a mend from the tokens on both sides.
 
 mod dialect;
 mod lex;

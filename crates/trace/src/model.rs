@@ -1,4 +1,4 @@
-//! A recorded run. These types are the JSON format, which `docs/traces.md` describes.
+//! A recorded run. These types are the JSON format, which the crate's README describes.
 //!
 //! Stored traces must stay readable: a new field needs a default, and nothing is renamed.
 

@@ -54,7 +54,7 @@ const NAMED = {
 
 /**
  * Links and drafts hold these keys, so none is ever renamed or removed. A key that is not here
- * is a type error wherever it is used. `docs/playground.md` says what each means.
+ * is a type error wherever it is used. `crates/web/README.md` says what each means.
  * The named keys come first in an address.
  */
 export const LABELS = Object.assign({ ...NAMED }, FLAG_LABELS, NAMED) as Record<
