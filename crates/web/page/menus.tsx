@@ -81,14 +81,13 @@ export function TopBar(props: { desk: Desk; onOpen(): void; onSave(): void }): J
     <header class="top">
       <h1 title={`satlab ${desk.catalog.version}`}>
         <span class="logo" aria-hidden="true" />
-        {isOwnCourse(desk.catalog) ? (
+        {isOwnCourse(desk.catalog) && (
           <>
             satlab <span class="light">playground</span>
           </>
-        ) : (
-          <span class="course-title">{desk.catalog.title}</span>
         )}
       </h1>
+      {!isOwnCourse(desk.catalog) && <span class="course-title">{desk.catalog.title}</span>}
       <nav aria-label="Main">
         <Button
           label="Exercises"
