@@ -14,6 +14,7 @@ test("a student works the tasks, hands in, and is marked", async ({ lab, page })
   const dialog = page.getByRole("dialog");
   await lab.start("", course.publish());
   await expect(page.locator(".sheet h2")).toHaveText("My course");
+  await expect(page.getByRole("heading", { name: "My course" })).toHaveCount(1);
   await lab.click("Week 2: answer set programming");
   await lab.click("Do this task");
   await lab.click("Check my solution");
