@@ -216,7 +216,7 @@ impl<P: Propagator, O: Observer> Solver<P, O> {
         }
         if self.options.lookahead
             && self.path.is_empty()
-            && self.lookahead.is_due(self.search.ticks, self.restarts.glue_per_literal)
+            && self.lookahead.is_due(self.search.ticks, self.restarts.glue_per_literal())
         {
             self.backjump(0);
             self.look_ahead();

@@ -137,9 +137,8 @@ impl<O: Observer> Occurrences<'_, O> {
             let start = resolvents.lits.len();
             resolvents.lits.extend(self.lits(clause).iter().filter(is_other));
             resolvents.lits.extend(theirs.filter(|&&lit| !self.is_marked(lit)));
-            resolvents.close(start);
-            if resolvents.entries.len() > most || resolvents.lits.len() - start > LONGEST_RESOLVENT
-            {
+            let resolvent = resolvents.close(start);
+            if resolvent as usize >= most || resolvents.lits(resolvent).len() > LONGEST_RESOLVENT {
                 fits = false;
                 break;
             }

@@ -25,8 +25,6 @@ pub(crate) struct Restarts {
     recent_glue: f64,
     usual_glue: f64,
     usual_length: f64,
-    /// Near 1 if the literals of a learnt clause seldom share a level, as on random formulas.
-    pub(crate) glue_per_literal: f64,
     /// The ticks at the last conflict, and those of this turn.
     last_ticks: u64,
     turn_ticks: u64,
@@ -64,7 +62,6 @@ impl Restarts {
         update(&mut self.recent_glue, glue, 32);
         update(&mut self.usual_glue, glue, 8192);
         update(&mut self.usual_length, length, 8192);
-        self.glue_per_literal = self.usual_glue / self.usual_length;
         self.switch_is_due = self.is_turn_over(vars, ticks);
         self.due = self.switch_is_due
             || match self.mode.luby_unit() {
@@ -103,6 +100,11 @@ impl Restarts {
     #[inline]
     pub(crate) fn is_due(&self) -> bool {
         self.due
+    }
+
+    /// After a conflict: near 1 if a learnt clause's literals seldom share a level, as on random formulas.
+    pub(crate) fn glue_per_literal(&self) -> f64 {
+        self.usual_glue / self.usual_length
     }
 
     /// Notes a restart, and tells whether the mode changed with it.

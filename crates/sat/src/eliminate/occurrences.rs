@@ -41,6 +41,12 @@ impl Store {
         self.entries.len() as ClauseId - 1
     }
 
+    pub(super) fn push(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        let start = self.lits.len();
+        self.lits.extend(lits);
+        self.close(start);
+    }
+
     pub(super) fn clauses(&self) -> impl Iterator<Item = &[Lit]> {
         let all = (0..self.entries.len()).map(|clause| self.lits(clause as ClauseId));
         all.filter(|lits| !lits.is_empty())
@@ -84,15 +90,10 @@ impl<'a, O: Observer> Occurrences<'a, O> {
         let stays = |var: Var| !eliminated.is_free(var) || binaries(var) > MOST_BINARIES;
         let staying: Vec<bool> = (0..vars).map(Var::new).map(stays).collect();
         let mut store = Store::default();
-        let mut take = |lits: &[Lit]| {
-            let start = store.lits.len();
-            store.lits.extend_from_slice(lits);
-            store.close(start);
-        };
         watches.retain_binary(|lit, other| {
             let is_left = staying[lit.var().index()] && staying[other.var().index()];
             if !is_left && lit < other {
-                take(&[lit, other]);
+                store.push([lit, other]);
             }
             is_left
         });
@@ -100,7 +101,7 @@ impl<'a, O: Observer> Occurrences<'a, O> {
         let given =
             clauses.from(clauses.start()).filter(|&clause| !clauses.info(clause).is_learnt());
         for clause in given.collect::<Vec<_>>() {
-            take(clauses.lits(clause));
+            store.push(clauses.lits(clause).iter().copied());
             clauses.delete(clause);
         }
         let mut counts = vec![0; 2 * vars];

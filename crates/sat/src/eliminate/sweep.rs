@@ -123,10 +123,8 @@ impl<O: Observer> Occurrences<'_, O> {
             self.purge_removed(old);
             for lits in self.lists[old.index()].iter().map(|&clause| self.lits(clause)) {
                 if !lits.contains(&!new) {
-                    let start = resolvents.lits.len();
-                    resolvents.lits.extend(lits.iter().filter(|&&it| it != old && it != new));
-                    resolvents.lits.push(new);
-                    resolvents.close(start);
+                    let rest = lits.iter().copied().filter(|&it| it != old && it != new);
+                    resolvents.push(rest.chain([new]));
                 }
             }
         }
