@@ -14,13 +14,13 @@ use satlab::{ClauseOptions, Document, Grounding, Session, asp, sat};
 use crate::support::run;
 use formulas::Formula;
 
-fn on_program(encoding: &str, constants: &str) -> Statistics {
+fn on_program(encoding: &str, constants: &str, options: asp::Options) -> Statistics {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/bench/race");
     let constants: String = constants.split(' ').map(|it| format!(" -c {it}")).collect();
     let aspif = run(&format!("satlab ground --output aspif '{folder}/{encoding}.lp'{constants}"));
     let document = Document::new("work.aspif", aspif.output());
     let program = Session::new().ground(document, Grounding::Simplified).unwrap();
-    let mut solver = asp::Solver::new(&program);
+    let mut solver = asp::Solver::with_options(&program, options, Default::default());
     if program.objectives().is_empty() {
         solver.for_each_answer(None, |_| ControlFlow::Continue(()));
     } else {
@@ -56,7 +56,10 @@ fn the_search_takes_the_recorded_work() {
     ];
     let mut rows = Vec::new();
     for (encoding, constants) in programs {
-        rows.push((format!("{encoding} {constants}"), on_program(encoding, constants)));
+        rows.push((
+            format!("{encoding} {constants}"),
+            on_program(encoding, constants, asp::Options::default()),
+        ));
     }
     for formula in [Formula::Random { variables: 170 }, Formula::Pigeons { holes: 8 }] {
         rows.push((formula.to_string(), on_formula(formula)));
@@ -66,4 +69,16 @@ fn the_search_takes_the_recorded_work() {
         table += &format!("{name:30}{:10}{:14}\n", work.conflicts, work.propagations);
     }
     insta::assert_snapshot!(table);
+}
+
+#[test]
+fn strong_signs_steer_only_a_program_without_choice_rules() {
+    let is_steered = |encoding: &str, constants: &str| {
+        let mut options = asp::Options::default();
+        let with = on_program(encoding, constants, options);
+        options.search.strong_signs = false;
+        with.propagations != on_program(encoding, constants, options).propagations
+    };
+    assert!(is_steered("../textbook/hamilton", "n=7"));
+    assert!(!is_steered("langford", "n=9"));
 }
