@@ -62,8 +62,7 @@ pub(super) fn counterexample(
     pair: &Pair,
     answers: &[Answer],
 ) -> Result<Option<Counterexample>> {
-    let submission = pair.theory(Side::Second);
-    let mut solver = Solver::interruptible(submission.program(), context.interrupt.clone());
+    let mut solver = solver_of_second(context, pair);
     // A missing answer comes first, since the student's own lines can explain it.
     if let Some(found) =
         missing_among(context, pair, &mut solver, &answers[..answers.len().min(1)])?
@@ -78,14 +77,17 @@ pub(super) fn counterexample(
     Ok(missing.map(|answer| pair.model_of(Side::First, answer)))
 }
 
+fn solver_of_second(context: &Context, pair: &Pair) -> Solver {
+    Solver::interruptible(pair.theory(Side::Second).program(), context.interrupt.clone())
+}
+
 /// A model of the pair's second side that is none of the answers.
 pub(super) fn first_surplus(
     context: &Context,
     pair: &Pair,
     answers: &[Answer],
 ) -> Result<Option<Counterexample>> {
-    let program = pair.theory(Side::Second).program();
-    let mut solver = Solver::interruptible(program, context.interrupt.clone());
+    let mut solver = solver_of_second(context, pair);
     surplus_among(context, pair, &mut solver, &mut answers.iter().collect())
 }
 
@@ -119,8 +121,7 @@ fn surplus_among(
 
 /// How many of the answers the pair's second side has.
 pub(super) fn count_present(context: &Context, pair: &Pair, answers: &[Answer]) -> Result<usize> {
-    let program = pair.theory(Side::Second).program();
-    let mut solver = Solver::interruptible(program, context.interrupt.clone());
+    let mut solver = solver_of_second(context, pair);
     let mut count = 0;
     for answer in answers.chunks(1) {
         count += usize::from(missing_among(context, pair, &mut solver, answer)?.is_none());
@@ -134,8 +135,7 @@ pub(super) fn first_missing(
     pair: &Pair,
     answers: &[Answer],
 ) -> Result<Option<Counterexample>> {
-    let program = pair.theory(Side::Second).program();
-    let mut solver = Solver::interruptible(program, context.interrupt.clone());
+    let mut solver = solver_of_second(context, pair);
     missing_among(context, pair, &mut solver, answers)
 }
 
